@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import roundtable.picture.Beliefs;
+import roundtable.internal.report.picture.Beliefs;
 
 /**
  * The probabilities that an agent gives to the values of a secret on one run, at its start and at a
@@ -31,9 +31,9 @@ public final class Belief extends Picture {
     return column(Beliefs.Row::after);
   }
 
-  private Map<String, Fraction> column(Function<Beliefs.Row, roundtable.syntax.Fraction> part) {
+  private Map<String, Fraction> column(Function<Beliefs.Row, Fraction> part) {
     Map<String, Fraction> column = new LinkedHashMap<>();
-    beliefs.rows().forEach(row -> column.put(row.label(), new Fraction(part.apply(row))));
+    beliefs.rows().forEach(row -> column.put(row.label(), part.apply(row)));
     return Collections.unmodifiableMap(column);
   }
 }

@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import roundtable.budget.Budget;
-import roundtable.budget.Stopped;
-import roundtable.budget.Worker;
-import roundtable.syntax.InputError;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.budget.Stopped;
+import roundtable.internal.budget.Worker;
+import roundtable.internal.syntax.text.InputError;
 
 /** Runs the engine within limits, and turns what it throws into the exceptions of the API. */
 record Calls(Limits limits, Consumer<Progress> listener) {

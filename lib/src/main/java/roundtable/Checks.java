@@ -10,21 +10,21 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import roundtable.budget.Budget;
-import roundtable.check.Checker;
-import roundtable.check.Outcome;
-import roundtable.check.Session;
-import roundtable.compile.Instance;
-import roundtable.compile.Query;
-import roundtable.compile.Scope;
-import roundtable.formats.Claim;
-import roundtable.formats.Imported;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Expr;
-import roundtable.syntax.InputError;
-import roundtable.syntax.Operator;
-import roundtable.syntax.Question;
-import roundtable.syntax.Suggestions;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.check.Checker;
+import roundtable.internal.check.Outcome;
+import roundtable.internal.check.Session;
+import roundtable.internal.frontend.ImportedFormula;
+import roundtable.internal.frontend.ImportedModel;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Query;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Question;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Spelling;
 
 /** Makes a report: finds the checks that were asked for, decides them and explains failures. */
 final class Checks {
@@ -47,12 +47,12 @@ final class Checks {
 
   Report named(List<String> selectors) {
     List<String> all = selectors.isEmpty() ? names() : selectors;
-    Map<String, Claim> claims = new HashMap<>();
+    Map<String, ImportedFormula> claims = new HashMap<>();
     model.setup().claims().forEach(claim -> claims.put(claim.name(), claim));
     // A title may be any text, so it is looked up before it is taken for a name and a binding.
     Map<String, Job> jobs = new LinkedHashMap<>();
     for (String selector : all) {
-      Claim claim = claims.get(selector.strip());
+      ImportedFormula claim = claims.get(selector.strip());
       if (claim != null) {
         jobs.put(
             claim.name(),
@@ -91,7 +91,7 @@ final class Checks {
       String all =
           names.isEmpty() ? "It has no checks." : "It has " + String.join(", ", names) + ".";
       throw new InputError(
-          null, "The model has no check " + name + ".", Suggestions.hint(name, names, all));
+          null, "The model has no check " + name + ".", Spelling.hint(name, names, all));
     }
     if (!parts.matches() || parts.group(2) == null || parts.group(2).isBlank()) {
       return new Selection(name, heading, null);
@@ -143,7 +143,7 @@ final class Checks {
           session.verify(0);
           return true;
         });
-    Imported imported = model.setup().imported();
+    ImportedModel imported = model.setup().imported();
     ImportedChecks extra = imported == null ? null : new ImportedChecks(model, session, imported);
     List<Result> results = new ArrayList<>();
     if (extra != null && jobs.isEmpty()) {
@@ -196,10 +196,7 @@ final class Checks {
       results.add(Result.unsupported(name, unsupported.reason()));
     } else {
       for (Outcome.Answer answer : ((Outcome.Answered) outcome).answers()) {
-        Object value =
-            answer.value() instanceof roundtable.syntax.Fraction exact
-                ? new Fraction(exact)
-                : answer.value();
+        Object value = answer.value();
         String full =
             selection.heading().name()
                 + (answer.binding().isEmpty() ? "" : "(" + answer.binding() + ")");

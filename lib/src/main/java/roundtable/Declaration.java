@@ -2,13 +2,13 @@ package roundtable;
 
 import java.util.ArrayList;
 import java.util.List;
-import roundtable.compile.Builtins;
-import roundtable.compile.Compiler;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Domain;
-import roundtable.syntax.Sees;
-import roundtable.syntax.Span;
-import roundtable.syntax.Tree;
+import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Sees;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.text.Span;
 
 /**
  * A name that a model declares, for completion and help.
@@ -20,7 +20,7 @@ import roundtable.syntax.Tree;
 public record Declaration(String kind, String name, String owner, String text) {
   /** Returns the names that the language itself provides, such as K and prev. */
   public static List<String> builtins() {
-    return Builtins.NAMES;
+    return Builtin.spellings();
   }
 
   static List<Declaration> of(Setup setup) {

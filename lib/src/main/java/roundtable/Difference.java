@@ -2,8 +2,8 @@ package roundtable;
 
 import java.util.List;
 import java.util.Optional;
-import roundtable.render.Block;
-import roundtable.synthesis.Questions;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.synthesis.Questions;
 
 /** Where each of two guesses holds without the other. */
 public final class Difference extends Document {

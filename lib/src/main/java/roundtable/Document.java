@@ -1,10 +1,10 @@
 package roundtable;
 
 import java.util.List;
-import roundtable.render.Block;
-import roundtable.render.Html;
-import roundtable.render.Latex;
-import roundtable.render.PlainText;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.Html;
+import roundtable.internal.report.document.Latex;
+import roundtable.internal.report.document.PlainText;
 
 /** A model, or anything worked out from one. It can be written in several notations. */
 public abstract class Document implements Displayable {

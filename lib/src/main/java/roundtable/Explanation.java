@@ -1,16 +1,16 @@
 package roundtable;
 
 import java.util.List;
-import roundtable.explain.Account;
-import roundtable.render.Block;
+import roundtable.internal.explain.RenderedExplanation;
+import roundtable.internal.report.document.Block;
 
 /** Why a formula is true or false on a run: a sentence, the run, and its twins. */
 public final class Explanation extends Document {
   private final Model model;
-  private final Account account;
+  private final RenderedExplanation account;
   private final List<Run> runs;
 
-  Explanation(Model model, Account account) {
+  Explanation(Model model, RenderedExplanation account) {
     this.model = model;
     this.account = account;
     this.runs = account.runs().stream().map(shown -> new Run(model, shown)).toList();

@@ -9,13 +9,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import roundtable.formats.Imported;
-import roundtable.formats.ispl.IsplReader;
-import roundtable.formats.mck.MckReader;
-import roundtable.syntax.Expr;
-import roundtable.syntax.InputError;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Source;
+import roundtable.internal.frontend.ImportedModel;
+import roundtable.internal.frontend.ispl.IsplReader;
+import roundtable.internal.frontend.mck.MckReader;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Source;
 
 /** A language that models are written in. */
 public enum Format {
@@ -49,7 +49,7 @@ public enum Format {
               case ISPL -> Setup.of(IsplReader.read(source), alone);
               case MCK -> {
                 Map<String, Source> used = new TreeMap<>();
-                Imported script =
+                ImportedModel script =
                     MckReader.read(
                         source,
                         name -> used.computeIfAbsent(name.name(), any -> protocols.apply(name)));

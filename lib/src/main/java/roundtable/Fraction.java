@@ -1,13 +1,23 @@
 package roundtable;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 
-/** An exact probability, in lowest terms. */
+/** An exact rational number in lowest terms, such as a probability. */
 public final class Fraction implements Comparable<Fraction> {
-  private final roundtable.syntax.Fraction value;
+  /** The number 0. */
+  public static final Fraction ZERO = of(0, 1);
 
-  Fraction(roundtable.syntax.Fraction value) {
-    this.value = value;
+  /** The number 1. */
+  public static final Fraction ONE = of(1, 1);
+
+  private final BigInteger numerator;
+  private final BigInteger denominator;
+
+  private Fraction(BigInteger numerator, BigInteger denominator) {
+    this.numerator = numerator;
+    this.denominator = denominator;
   }
 
   /**
@@ -16,48 +26,100 @@ public final class Fraction implements Comparable<Fraction> {
    * @throws ArithmeticException if the denominator is 0
    */
   public static Fraction of(long numerator, long denominator) {
-    return new Fraction(
-        new roundtable.syntax.Fraction(
-            BigInteger.valueOf(numerator), BigInteger.valueOf(denominator)));
+    return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
   }
 
-  roundtable.syntax.Fraction exact() {
-    return value;
+  /** Returns a fraction as {@link #of(long, long)} does, for numbers of any size. */
+  public static Fraction of(BigInteger numerator, BigInteger denominator) {
+    if (denominator.signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    } else if (denominator.equals(BigInteger.ONE)) {
+      return new Fraction(numerator, denominator);
+    }
+    BigInteger divisor = numerator.gcd(denominator);
+    divisor = denominator.signum() < 0 ? divisor.negate() : divisor;
+    return new Fraction(numerator.divide(divisor), denominator.divide(divisor));
   }
 
   /** Returns the numerator. */
   public BigInteger numerator() {
-    return value.numerator();
+    return numerator;
   }
 
   /** Returns the denominator, which is positive. */
   public BigInteger denominator() {
-    return value.denominator();
+    return denominator;
+  }
+
+  /** Returns whether the denominator is 1. */
+  public boolean isInteger() {
+    return denominator.equals(BigInteger.ONE);
+  }
+
+  /** Returns -1, 0 or 1, as the number is negative, zero or positive. */
+  public int signum() {
+    return numerator.signum();
+  }
+
+  /** Returns the sum. */
+  public Fraction plus(Fraction other) {
+    return of(
+        numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+        denominator.multiply(other.denominator));
+  }
+
+  /** Returns the difference. */
+  public Fraction minus(Fraction other) {
+    return plus(other.negate());
+  }
+
+  /** Returns the number with the opposite sign. */
+  public Fraction negate() {
+    return new Fraction(numerator.negate(), denominator);
+  }
+
+  /** Returns the product. */
+  public Fraction times(Fraction other) {
+    return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+  }
+
+  /** Returns the quotient, or throws {@link ArithmeticException} if the divisor is 0. */
+  public Fraction dividedBy(Fraction other) {
+    return of(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
+  }
+
+  /** Returns the largest integer that is not above this number. */
+  public BigInteger floor() {
+    return numerator.subtract(numerator.mod(denominator)).divide(denominator);
   }
 
   /** Returns the value, rounded. */
   public double toDouble() {
-    return value.toDouble();
+    return new BigDecimal(numerator)
+        .divide(new BigDecimal(denominator), MathContext.DECIMAL64)
+        .doubleValue();
   }
 
   @Override
   public int compareTo(Fraction other) {
-    return value.compareTo(other.value);
+    return numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator));
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Fraction fraction && value.equals(fraction.value);
+    return other instanceof Fraction that
+        && numerator.equals(that.numerator)
+        && denominator.equals(that.denominator);
   }
 
   @Override
   public int hashCode() {
-    return value.hashCode();
+    return 31 * numerator.hashCode() + denominator.hashCode();
   }
 
   /** Returns text like {@code 15/16}, or {@code 1} for a whole number. */
   @Override
   public String toString() {
-    return value.toString();
+    return isInteger() ? numerator.toString() : numerator + "/" + denominator;
   }
 }

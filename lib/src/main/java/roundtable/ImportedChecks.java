@@ -5,31 +5,31 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import roundtable.budget.Budget;
-import roundtable.check.Fault;
-import roundtable.check.Session;
-import roundtable.compile.Instance;
-import roundtable.compile.Scope;
-import roundtable.compile.Unsupported;
-import roundtable.explain.Explainer;
-import roundtable.formats.Claim;
-import roundtable.formats.Imported;
-import roundtable.formats.Restatement;
-import roundtable.syntax.Binders;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Span;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.check.Session;
+import roundtable.internal.engine.ModelError;
+import roundtable.internal.explain.Explainer;
+import roundtable.internal.frontend.ImportedFormula;
+import roundtable.internal.frontend.ImportedModel;
+import roundtable.internal.frontend.Restatement;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.ir.Unsupported;
+import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.text.Span;
 
 /** What checking another tool's file adds: warnings, and formulas with a semantics of their own. */
 final class ImportedChecks {
   private final Model model;
   private final Session session;
-  private final Imported imported;
+  private final ImportedModel imported;
   private final List<String> warnings;
   private @Nullable String refusal;
   private boolean deadlocks;
   private boolean inspected;
 
-  ImportedChecks(Model model, Session session, Imported imported) {
+  ImportedChecks(Model model, Session session, ImportedModel imported) {
     this.model = model;
     this.session = session;
     this.imported = imported;
@@ -50,16 +50,17 @@ final class ImportedChecks {
     Budget.task("looking for deadlocks and overflows");
     if (!session.solver().satisfiable(session.living(0))) {
       warnings.add(
-          Imported.at(imported.start(), "No state is initial, so every formula holds vacuously."));
+          ImportedModel.at(
+              imported.start(), "No state is initial, so every formula holds vacuously."));
       return;
     }
-    for (Imported.Incident incident : imported.incidents()) {
+    for (ImportedModel.Incident incident : imported.incidents()) {
       int time =
           session
               .states()
               .firstTickTo(session.instance().elaborator().bool(incident.flag(), Scope.TOP));
       if (time >= 0) {
-        String message = Imported.at(incident.flag().span(), incident.message());
+        String message = ImportedModel.at(incident.flag().span(), incident.message());
         warnings.add(message + " It first happens at time " + time + ".");
         refusal = incident.fatal() ? message : refusal;
       }
@@ -75,7 +76,8 @@ final class ImportedChecks {
     List<Instance.Condition> fair = session.instance().fair();
     if (!fair.isEmpty() && session.states().firstFair(true) < 0) {
       warnings.add(
-          Imported.at(fair.get(0).span(), "No path is fair, so every formula holds vacuously."));
+          ImportedModel.at(
+              fair.get(0).span(), "No path is fair, so every formula holds vacuously."));
     }
   }
 
@@ -93,7 +95,7 @@ final class ImportedChecks {
     return refusal;
   }
 
-  Result check(Claim claim, String task) {
+  Result check(ImportedFormula claim, String task) {
     Restatement restated;
     try {
       restated =
@@ -105,7 +107,7 @@ final class ImportedChecks {
           claim.name(), unsupported.problem() + (hint == null ? "" : " " + hint));
     }
     Restatement shortcut =
-        restated.semantics() == roundtable.compile.Semantics.OBSERVATIONAL
+        restated.semantics() == Semantics.OBSERVATIONAL
             ? null
             : Restatement.forAllTime(claim, imported);
     if (shortcut != null) {
@@ -117,8 +119,8 @@ final class ImportedChecks {
     return check(claim, restated, task);
   }
 
-  private Result check(Claim claim, Restatement restated, String task) {
-    Semantics semantics = Semantics.valueOf(restated.semantics().name());
+  private Result check(ImportedFormula claim, Restatement restated, String task) {
+    Semantics semantics = restated.semantics();
     String reason = refusal(semantics);
     if (reason != null) {
       return Result.unsupported(claim.name(), reason);
@@ -156,7 +158,7 @@ final class ImportedChecks {
       Result result = work.apply(new Checks(variant, lease.session()));
       Sessions.giveBack(lease);
       return result;
-    } catch (Fault fault) {
+    } catch (ModelError fault) {
       throw new ModelException(
           fault, new Explanation(variant, new Explainer(lease.session()).fault(fault)));
     }

@@ -3,10 +3,10 @@ package roundtable;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import roundtable.explain.Account;
-import roundtable.render.Block;
-import roundtable.synthesis.Finding;
-import roundtable.synthesis.Questions;
+import roundtable.internal.explain.RenderedExplanation;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.synthesis.Finding;
+import roundtable.internal.synthesis.Questions;
 
 /**
  * A formula about knowledge, put in terms of what one agent can read; or else the reason why that
@@ -20,7 +20,7 @@ public final class LocalPredicate extends Document {
   LocalPredicate(Model model, Finding finding) {
     this.model = model;
     this.finding = finding;
-    Account runs = finding.obstacle();
+    RenderedExplanation runs = finding.obstacle();
     this.obstacle = runs == null ? null : new Explanation(model, runs);
   }
 

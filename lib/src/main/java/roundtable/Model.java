@@ -14,22 +14,22 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import roundtable.check.Fault;
-import roundtable.check.Session;
-import roundtable.compile.Bounds;
-import roundtable.explain.Explainer;
-import roundtable.explain.Overview;
-import roundtable.render.Block;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Decoding;
-import roundtable.syntax.Extension;
-import roundtable.syntax.InputError;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Question;
-import roundtable.syntax.Source;
-import roundtable.syntax.Suggestions;
-import roundtable.syntax.SyntaxLimits;
-import roundtable.syntax.Tree;
+import roundtable.internal.check.Session;
+import roundtable.internal.engine.ModelError;
+import roundtable.internal.explain.Explainer;
+import roundtable.internal.explain.Overview;
+import roundtable.internal.ir.Bounds;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Question;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.extend.Extension;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Source;
+import roundtable.internal.syntax.text.Spelling;
+import roundtable.internal.syntax.text.SyntaxLimits;
+import roundtable.internal.syntax.text.TextDecoder;
 
 /**
  * Agents, their programs and what is claimed of them, with the params and semantics to check it
@@ -85,7 +85,7 @@ public final class Model extends Document {
   static String read(Path file, String name) {
     try (InputStream in = Files.newInputStream(file)) {
       // One byte more than can be decoded, so that a huge file is refused without being read.
-      return Decoding.text(in.readNBytes(SyntaxLimits.FILE_BYTES + 1), name);
+      return TextDecoder.text(in.readNBytes(SyntaxLimits.FILE_BYTES + 1), name);
     } catch (InputError error) {
       throw new ModelException(error, null);
     } catch (IOException error) {
@@ -139,7 +139,7 @@ public final class Model extends Document {
       String all =
           params.isEmpty() ? "It declares none." : "It has " + String.join(", ", params) + ".";
       throw new ModelException(
-          "The model has no param " + param + ".\n" + Suggestions.hint(param, params, all));
+          "The model has no param " + param + ".\n" + Spelling.hint(param, params, all));
     }
     Map<String, String> settings = new HashMap<>(setup.settings());
     settings.put(param, value);
@@ -363,7 +363,7 @@ public final class Model extends Document {
           T answer;
           try {
             answer = work.apply(lease.session());
-          } catch (Fault fault) {
+          } catch (ModelError fault) {
             throw new ModelException(
                 fault, new Explanation(this, new Explainer(lease.session()).fault(fault)));
           } catch (InputError mistake) {

@@ -3,8 +3,8 @@ package roundtable;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import roundtable.syntax.InputError;
-import roundtable.syntax.Span;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
 
 /**
  * The text of a model or a formula is wrong, or a run reaches an error of the model. The message

@@ -6,7 +6,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import roundtable.syntax.Source;
+import roundtable.internal.syntax.text.Source;
 
 /**
  * The texts that a model was made from. Its merged text would not do instead: that lacks the

@@ -1,8 +1,8 @@
 package roundtable;
 
 import java.util.List;
-import roundtable.render.Block;
-import roundtable.render.Html;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.Html;
 
 /** A drawing or a chart. Its text form says all that the drawing does. */
 public sealed class Picture extends Document permits Belief {

@@ -1,12 +1,12 @@
 package roundtable;
 
-import roundtable.check.Point;
-import roundtable.picture.Ask;
-import roundtable.picture.Beliefs;
-import roundtable.picture.Seating;
-import roundtable.picture.Subjects;
-import roundtable.picture.Worlds;
-import roundtable.syntax.InputError;
+import roundtable.internal.engine.Point;
+import roundtable.internal.report.picture.Ask;
+import roundtable.internal.report.picture.Beliefs;
+import roundtable.internal.report.picture.Seating;
+import roundtable.internal.report.picture.Subjects;
+import roundtable.internal.report.picture.Worlds;
+import roundtable.internal.syntax.text.InputError;
 
 /** Makes the pictures of a model and of its runs. */
 final class Pictures {

@@ -9,17 +9,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import roundtable.check.Checker;
-import roundtable.check.Outcome;
-import roundtable.check.Session;
-import roundtable.compile.Instance;
-import roundtable.explain.Account;
-import roundtable.explain.Explainer;
-import roundtable.render.Block;
-import roundtable.render.Phrase;
-import roundtable.solve.Optimisation;
-import roundtable.synthesis.Advice;
-import roundtable.synthesis.Refiner;
+import roundtable.internal.check.Checker;
+import roundtable.internal.check.Outcome;
+import roundtable.internal.check.Session;
+import roundtable.internal.explain.Explainer;
+import roundtable.internal.explain.RenderedExplanation;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.Phrase;
+import roundtable.internal.solve.plan.Optimisation;
+import roundtable.internal.synthesis.Advice;
+import roundtable.internal.synthesis.Refiner;
 
 /**
  * How a guess errs, and a suggestion for mending it. The counts are for the first agent, binding
@@ -98,9 +98,9 @@ public final class Refinement extends Document {
   }
 
   /** The counterexample of a check; if that is of a guess, with how it errs and how to mend it. */
-  static Account advised(
+  static RenderedExplanation advised(
       Model model, Session session, Checks.Selection selection, Outcome.Fails failure) {
-    Account account = new Explainer(session).counterexample(failure);
+    RenderedExplanation account = new Explainer(session).counterexample(failure);
     boolean all = model.setup().enabled().equals(optimised(model).enabled());
     Supplier<List<Block>> anew =
         () ->
@@ -119,7 +119,7 @@ public final class Refinement extends Document {
     List<Block> blocks = new ArrayList<>(account.blocks());
     // The full trace stays last.
     blocks.addAll(blocks.size() - 1, remarks);
-    return new Account(account.sentence(), List.copyOf(blocks), account.runs());
+    return new RenderedExplanation(account.sentence(), List.copyOf(blocks), account.runs());
   }
 
   private Advice advice() {

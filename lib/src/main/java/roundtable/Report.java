@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import roundtable.render.Block;
-import roundtable.render.Phrase;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.Phrase;
 
 /** The results of one or more checks of a model. */
 public final class Report extends Document {

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import roundtable.picture.Numerals;
-import roundtable.render.Block;
-import roundtable.render.Phrase;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.text.Numerals;
 
 /** The outcome of one spec, {@code implements} check or query. */
 public final class Result extends Document {
@@ -122,7 +122,7 @@ public final class Result extends Document {
     if (value instanceof List<?> tuples) {
       return Numerals.possibilities(tuples.size());
     } else if (value instanceof Fraction fraction) {
-      return Numerals.full(fraction.exact());
+      return Numerals.full(fraction);
     }
     return String.format(Locale.ROOT, "%.6f bits", (Double) value());
   }

@@ -1,20 +1,20 @@
 package roundtable;
 
 import java.util.List;
-import roundtable.check.Point;
-import roundtable.circuit.Assignment;
-import roundtable.explain.Account;
-import roundtable.explain.Explainer;
-import roundtable.render.Block;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Source;
+import roundtable.internal.circuit.Assignment;
+import roundtable.internal.engine.Point;
+import roundtable.internal.explain.Explainer;
+import roundtable.internal.explain.RenderedExplanation;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.Source;
 
 /** One run of a model, from time 0 to {@link #lastTime()}. It displays as its round table. */
 public final class Run extends Document {
   private final Model model;
-  private final Account.Shown shown;
+  private final RenderedExplanation.Shown shown;
 
-  Run(Model model, Account.Shown shown) {
+  Run(Model model, RenderedExplanation.Shown shown) {
     this.model = model;
     this.shown = shown;
   }

@@ -19,9 +19,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import roundtable.syntax.InputError;
-import roundtable.syntax.Source;
-import roundtable.syntax.SyntaxLimits;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Source;
+import roundtable.internal.syntax.text.SyntaxLimits;
 
 /** A file that {@link ReportJson} wrote, in this release or an earlier one. */
 final class SavedReport {

@@ -4,7 +4,7 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
-import roundtable.check.Session;
+import roundtable.internal.check.Session;
 
 /**
  * Keeps the work on the last few models for the next call. A session is taken out while it is in

@@ -10,16 +10,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import roundtable.check.Session;
-import roundtable.compile.Compiler;
-import roundtable.compile.Dialect;
-import roundtable.formats.Claim;
-import roundtable.formats.Imported;
-import roundtable.solve.Optimisation;
-import roundtable.syntax.Expr;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Source;
-import roundtable.syntax.Tree;
+import roundtable.internal.check.Session;
+import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.frontend.ImportedFormula;
+import roundtable.internal.frontend.ImportedModel;
+import roundtable.internal.ir.Dialect;
+import roundtable.internal.solve.plan.Optimisation;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.Source;
 
 /** All that decides what the engine builds for a model. Equal setups can share that work. */
 record Setup(
@@ -28,19 +28,19 @@ record Setup(
     Semantics semantics,
     @Nullable Integer horizon,
     Set<Optimisation> enabled,
-    @Nullable Imported imported,
+    @Nullable ImportedModel imported,
     Origin origin) {
   static Setup of(Tree tree, Origin origin) {
     return new Setup(tree, Map.of(), Semantics.PERFECT_RECALL, null, configured(), null, origin);
   }
 
-  static Setup of(Imported imported, Origin origin) {
-    Semantics semantics = Semantics.valueOf(imported.semantics().name());
+  static Setup of(ImportedModel imported, Origin origin) {
+    Semantics semantics = imported.semantics();
     return new Setup(imported.tree(), Map.of(), semantics, null, configured(), imported, origin);
   }
 
   /** The formulas of an imported file, but for any that an extension has replaced. */
-  List<Claim> claims() {
+  List<ImportedFormula> claims() {
     if (imported == null) {
       return List.of();
     }
@@ -104,7 +104,7 @@ record Setup(
         Compiler.compile(
             tree,
             values,
-            roundtable.compile.Semantics.valueOf(semantics.name()),
+            semantics,
             horizon,
             imported == null ? Dialect.NATIVE : new Dialect(true, imported.alive())),
         enabled);

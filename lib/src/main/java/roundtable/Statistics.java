@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import roundtable.budget.Tally;
-import roundtable.render.Block;
-import roundtable.render.Phrase;
+import roundtable.internal.budget.Tally;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.Phrase;
 
 /**
  * What the engine did for one call. Work that an earlier call on the same model did is not counted

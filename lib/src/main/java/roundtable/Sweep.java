@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import roundtable.sweep.Axis;
-import roundtable.syntax.Suggestions;
+import roundtable.internal.run.sweep.Axis;
+import roundtable.internal.syntax.text.Spelling;
 
 /**
  * A model with several values for some of its params, its semantics or its horizon, made by {@link
@@ -146,7 +146,7 @@ public final class Sweep {
             "The model has no check "
                 + name
                 + ".\n"
-                + Suggestions.hint(name, known, "It has " + String.join(", ", known) + "."));
+                + Spelling.hint(name, known, "It has " + String.join(", ", known) + "."));
       }
     }
     List<String> checks =

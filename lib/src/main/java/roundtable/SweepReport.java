@@ -8,14 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
-import roundtable.render.Block;
-import roundtable.render.PlainText;
-import roundtable.sweep.Entry;
-import roundtable.sweep.Grid;
-import roundtable.sweep.GridCsv;
-import roundtable.sweep.GridJson;
-import roundtable.sweep.GridView;
-import roundtable.sweep.Plots;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.PlainText;
+import roundtable.internal.run.sweep.Entry;
+import roundtable.internal.run.sweep.GridCsv;
+import roundtable.internal.run.sweep.GridJson;
+import roundtable.internal.run.sweep.GridView;
+import roundtable.internal.run.sweep.Plots;
+import roundtable.internal.run.sweep.SweepGrid;
 
 /** The results of a {@link Sweep}. It displays as a grid, with plots and counterexamples. */
 public final class SweepReport extends Document {
@@ -95,10 +95,10 @@ public final class SweepReport extends Document {
   }
 
   private final Model model;
-  private final Grid grid;
+  private final SweepGrid grid;
   private final Function<Entry.Job, Report> rerun;
 
-  SweepReport(Model model, Grid grid, Function<Entry.Job, Report> rerun) {
+  SweepReport(Model model, SweepGrid grid, Function<Entry.Job, Report> rerun) {
     this.model = model;
     this.grid = grid;
     this.rerun = rerun;

@@ -15,13 +15,13 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import roundtable.render.Block;
-import roundtable.sweep.Crew;
-import roundtable.sweep.Entry;
-import roundtable.sweep.Entry.Job;
-import roundtable.sweep.Entry.Status;
-import roundtable.sweep.Grid;
-import roundtable.sweep.GridJson;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.run.sweep.Entry;
+import roundtable.internal.run.sweep.Entry.Job;
+import roundtable.internal.run.sweep.Entry.Status;
+import roundtable.internal.run.sweep.GridJson;
+import roundtable.internal.run.sweep.SweepExecutor;
+import roundtable.internal.run.sweep.SweepGrid;
 
 /** Runs the jobs of one sweep, and keeps its listener up to date. */
 final class SweepRun {
@@ -104,7 +104,7 @@ final class SweepRun {
       rows.computeIfAbsent(job.setting(), setting -> new ArrayList<>())
           .add(() -> attempt(job, limits, shared));
     }
-    Crew.run(List.copyOf(rows.values()), threads, this::watch);
+    SweepExecutor.run(List.copyOf(rows.values()), threads, this::watch);
   }
 
   private void attempt(Job job, Limits limits, boolean sharesHeap) {
@@ -199,7 +199,7 @@ final class SweepRun {
     SweepReport report =
         new SweepReport(
             sweep.model,
-            new Grid(sweep.model.name(), sweep.axes, entries),
+            new SweepGrid(sweep.model.name(), sweep.axes, entries),
             job -> checker.apply(sweep.modelAt(job.setting()), job.check()));
     if (sweep.listener != null) {
       sweep.listener.accept(report);

@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import roundtable.check.Session;
-import roundtable.render.Block;
-import roundtable.render.Phrase;
-import roundtable.syntax.InputError;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Source;
-import roundtable.synthesis.Implementation;
-import roundtable.synthesis.Original;
-import roundtable.synthesis.Synthesizer;
+import roundtable.internal.check.Session;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Source;
+import roundtable.internal.synthesis.Implementation;
+import roundtable.internal.synthesis.Original;
+import roundtable.internal.synthesis.Synthesizer;
 
 /**
  * A model's holes and tests of knowledge, replaced by predicates over what each agent can read. It

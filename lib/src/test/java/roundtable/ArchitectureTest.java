@@ -28,7 +28,7 @@ class ArchitectureTest {
   void onlyOnePackageKnowsJavaBdd() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("roundtable.bdd")
+        .resideOutsideOfPackage("roundtable.internal.bdd")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.github.javabdd..")

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import roundtable.compile.Cell;
+import roundtable.internal.ir.Cell;
+import roundtable.internal.solve.plan.Optimisation;
 import roundtable.naive.Fault;
 import roundtable.naive.NaiveModel;
 import roundtable.naive.RandomModel;
 import roundtable.naive.RunOrder;
-import roundtable.solve.Optimisation;
 
 /** Holds the engine to the naive evaluator on one model, and counts what was exercised. */
 final class Differential {

@@ -10,10 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import roundtable.internal.solve.plan.Optimisation;
 import roundtable.naive.RandomModel;
 import roundtable.naive.RandomModels;
 import roundtable.naive.Views;
-import roundtable.solve.Optimisation;
 
 /** That the plans come from the circuit's structure, on models too large to list. */
 class PlanningTest {

@@ -11,13 +11,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import roundtable.internal.solve.plan.Optimisation;
 import roundtable.naive.Fault;
 import roundtable.naive.NaiveModel;
 import roundtable.naive.RandomModel;
 import roundtable.naive.RandomModels;
 import roundtable.naive.RandomModels.Feature;
 import roundtable.naive.RunOrder;
-import roundtable.solve.Optimisation;
 
 class RandomModelsTest {
   /** {@code -Dseeds=FIRST} tries other models than the usual ones. */

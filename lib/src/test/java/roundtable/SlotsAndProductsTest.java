@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import roundtable.internal.solve.plan.Optimisation;
 import roundtable.naive.RandomModel;
 import roundtable.naive.RandomModels;
 import roundtable.naive.Views;
-import roundtable.solve.Optimisation;
 
 /** Shapes that the general random models seldom have, against the naive evaluator. */
 class SlotsAndProductsTest {

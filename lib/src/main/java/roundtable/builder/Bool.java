@@ -1,6 +1,6 @@
 package roundtable.builder;
 
-import roundtable.syntax.Operator;
+import roundtable.internal.syntax.ast.Operator;
 
 /** A formula, or any other expression whose value is true or false. */
 public final class Bool extends Term<Bool> {

@@ -1,7 +1,7 @@
 package roundtable.builder;
 
 import java.util.function.Function;
-import roundtable.syntax.Operator;
+import roundtable.internal.syntax.ast.Operator;
 
 /** A spec or a query, to be given a name by {@link ModelBuilder#check}. */
 public final class Check {

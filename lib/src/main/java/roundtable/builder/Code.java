@@ -2,7 +2,7 @@ package roundtable.builder;
 
 import java.util.ArrayList;
 import java.util.List;
-import roundtable.syntax.Operator;
+import roundtable.internal.syntax.ast.Operator;
 
 /** The text of an expression, and how tightly it holds together. */
 record Code(String text, int precedence, Role role) {

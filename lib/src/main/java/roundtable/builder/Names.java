@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import roundtable.compile.Builtins;
-import roundtable.syntax.Parser;
+import roundtable.internal.elaborate.BuiltinElaborator;
+import roundtable.internal.syntax.parse.Parser;
 
 /**
  * The names of one scope. A term is text, so it keeps its meaning only while no name hides another.
@@ -16,7 +16,7 @@ import roundtable.syntax.Parser;
 final class Names {
   private static final Set<String> BUILT_IN =
       Stream.concat(
-              Builtins.NAMES.stream(),
+              BuiltinElaborator.NAMES.stream(),
               Stream.of("bool", "forall", "exists", "count", "parity", "sum"))
           .collect(Collectors.toUnmodifiableSet());
   private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\p{Punct}\\s&&[^_]]+");

@@ -1,6 +1,6 @@
 package roundtable.builder;
 
-import roundtable.syntax.Operator;
+import roundtable.internal.syntax.ast.Operator;
 
 /** An exact number: an integer or, of constants and probabilities, a fraction. */
 public final class Num extends Term<Num> {

@@ -1,6 +1,6 @@
 package roundtable.builder;
 
-import roundtable.syntax.Operator;
+import roundtable.internal.syntax.ast.Operator;
 
 /**
  * An expression of a model.

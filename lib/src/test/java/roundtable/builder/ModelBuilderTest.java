@@ -40,9 +40,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import roundtable.Result;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Printer;
-import roundtable.syntax.Source;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.Source;
 
 class ModelBuilderTest {
   private final ModelBuilder model = new ModelBuilder("built");

@@ -1,7 +1,7 @@
 package roundtable.naive;
 
 import java.util.List;
-import roundtable.syntax.Stmt;
+import roundtable.internal.syntax.ast.Stmt;
 
 /** A statement after {@code for} is unrolled, linked to what follows it. Also an agent's place. */
 final class Action {

@@ -7,16 +7,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Sees;
+import roundtable.internal.syntax.ast.Stmt;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.Source;
 import roundtable.naive.Scope.Closure;
-import roundtable.syntax.Binders;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Domain;
-import roundtable.syntax.Expr;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Sees;
-import roundtable.syntax.Source;
-import roundtable.syntax.Stmt;
-import roundtable.syntax.Tree;
 
 /** What each name of a model means, with arrays, families and loops spelt out. */
 final class Declarations {

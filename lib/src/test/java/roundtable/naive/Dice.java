@@ -3,7 +3,7 @@ package roundtable.naive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import roundtable.syntax.Fraction;
+import roundtable.Fraction;
 
 /** Runs a piece of code again and again, until it has made its choices in every possible way. */
 final class Dice {

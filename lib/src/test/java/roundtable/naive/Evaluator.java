@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
+import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Quantifier;
 import roundtable.naive.Declarations.Cell;
 import roundtable.naive.Declarations.Macro;
 import roundtable.naive.Declarations.Observation;
 import roundtable.naive.Declarations.Table;
 import roundtable.naive.Scope.Closure;
-import roundtable.syntax.Binders;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Domain;
-import roundtable.syntax.Expr;
-import roundtable.syntax.Operator;
-import roundtable.syntax.Quantifier;
 
 /** The value of an expression at a point. Built-in names are handed on. */
 final class Evaluator {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import roundtable.syntax.Fraction;
+import roundtable.Fraction;
 
 class ExpectedAnswersTest {
   /**

@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Expr;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Source;
-import roundtable.syntax.Tree;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.Source;
 
 /**
  * A model whose runs are all listed. Any method that looks at runs may throw {@link Fault} or

@@ -1,15 +1,15 @@
 package roundtable.naive;
 
 import java.math.BigInteger;
-import roundtable.syntax.Fraction;
-import roundtable.syntax.Operator;
+import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Operator;
 
 /** Exact arithmetic. A number is a {@code Long} whenever it can be, and otherwise a fraction. */
 final class Numbers {
   private Numbers() {}
 
   static Fraction fraction(Object number) {
-    return number instanceof Long whole ? Fraction.of(whole) : (Fraction) number;
+    return number instanceof Long whole ? Fraction.of(whole, 1) : (Fraction) number;
   }
 
   static Object number(Fraction value) {
@@ -35,8 +35,8 @@ final class Numbers {
           case MINUS -> a.minus(b);
           case TIMES -> a.times(b);
           case OVER -> quotient(a, b, time);
-          case DIV -> Fraction.of(quotient(a, b, time).floor());
-          case MOD -> a.minus(b.times(Fraction.of(quotient(a, b, time).floor())));
+          case DIV -> Fraction.of(quotient(a, b, time).floor(), BigInteger.ONE);
+          case MOD -> a.minus(b.times(Fraction.of(quotient(a, b, time).floor(), BigInteger.ONE)));
           default -> throw new IllegalArgumentException(operator.name());
         });
   }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.print.Printer;
 import roundtable.naive.Scope.Closure;
-import roundtable.syntax.Expr;
-import roundtable.syntax.Printer;
 
 /** The built-in names: knowledge, time and probability. None of them skips a point. */
 final class Operators {

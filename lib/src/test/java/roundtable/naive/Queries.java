@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Expr;
 import roundtable.naive.Scope.Closure;
-import roundtable.syntax.Expr;
-import roundtable.syntax.Fraction;
 
 /** {@code values}, {@code Pr} and {@code leak}, over a list of runs at one time. */
 record Queries(Declarations names, Evaluator evaluator, Runs runs) {

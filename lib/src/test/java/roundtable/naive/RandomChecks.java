@@ -3,8 +3,8 @@ package roundtable.naive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import roundtable.internal.syntax.ast.Decl;
 import roundtable.naive.RandomFormulas.May;
-import roundtable.syntax.Decl;
 
 /** Adds specs and queries to a sketch, trying each on the naive evaluator first. */
 final class RandomChecks {

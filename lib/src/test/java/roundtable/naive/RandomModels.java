@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import roundtable.syntax.Parser;
-import roundtable.syntax.Printer;
-import roundtable.syntax.Source;
-import roundtable.syntax.Tree;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.Source;
 
 /**
  * Small, well-formed models from a seed. The checks are tried on the naive evaluator as they are

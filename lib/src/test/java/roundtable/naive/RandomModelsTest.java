@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import roundtable.syntax.Printer;
+import roundtable.internal.syntax.print.Printer;
 
 class RandomModelsTest {
   private static final List<RandomModel> MODELS =

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import roundtable.Fraction;
 import roundtable.naive.Declarations.Cell;
-import roundtable.syntax.Fraction;
 
 /**
  * A run from time 0 to {@link #length()}. Variables have names like {@code said[1]} and {@code

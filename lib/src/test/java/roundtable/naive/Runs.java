@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Fraction;
+import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Decl;
 
 /** All runs of each length, listed when first needed, and what agents see on them. */
 final class Runs {

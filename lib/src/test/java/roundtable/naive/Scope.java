@@ -2,7 +2,7 @@ package roundtable.naive;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import roundtable.syntax.Expr;
+import roundtable.internal.syntax.ast.Expr;
 
 /** The binders and arguments in force, innermost first, and the agent whose text this is. */
 record Scope(Scope outer, String name, Object meaning, Agent agent) {

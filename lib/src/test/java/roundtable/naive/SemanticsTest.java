@@ -8,7 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import roundtable.syntax.Fraction;
+import roundtable.Fraction;
 
 /** Small cases worked out from the language reference. A check named no… must fail. */
 class SemanticsTest {
@@ -166,7 +166,7 @@ class SemanticsTest {
   void aListIsUniformOverItsPositions() {
     NaiveModel model =
         NaiveModel.of("var x: 0..2 = any(0, 0, 1, 2) init x != 2 query p: Pr(x == 0)", Views.CLOCK);
-    assertThat(model.answer("p")).isEqualTo(Fraction.of(2).dividedBy(Fraction.of(3)));
+    assertThat(model.answer("p")).isEqualTo(Fraction.of(2, 3));
     assertThat(model.runs(0)).hasSize(2);
   }
 

@@ -8,14 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Stmt;
 import roundtable.naive.Choice.Phase;
 import roundtable.naive.Choice.Site;
 import roundtable.naive.Declarations.Cell;
 import roundtable.naive.Scope.Closure;
-import roundtable.syntax.Decl;
-import roundtable.syntax.Expr;
-import roundtable.syntax.Fraction;
-import roundtable.syntax.Stmt;
 
 /** How runs start, and how one run grows by a tick. */
 final class Ticks {
@@ -274,7 +274,7 @@ final class Ticks {
   }
 
   private static Map<Object, Fraction> uniform(List<Object> values) {
-    Fraction share = Fraction.ONE.dividedBy(Fraction.of(values.size()));
+    Fraction share = Fraction.of(1, values.size());
     Map<Object, Fraction> odds = new LinkedHashMap<>();
     values.forEach(value -> odds.merge(value, share, Fraction::plus));
     return odds;

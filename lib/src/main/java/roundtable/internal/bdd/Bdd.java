@@ -1,0 +1,127 @@
+package roundtable.internal.bdd;
+
+import com.github.javabdd.BDD;
+import com.github.javabdd.BDDFactory;
+import com.github.javabdd.BDDVarSet;
+import java.util.BitSet;
+
+/** A boolean function in a {@link BddManager}. It lives until the scope that made it ends. */
+public final class Bdd {
+  private final BddManager space;
+  final BDD raw;
+
+  Bdd(BddManager space, BDD raw) {
+    this.space = space;
+    this.raw = raw;
+  }
+
+  public boolean isFalse() {
+    return raw.isZero();
+  }
+
+  public boolean isTrue() {
+    return raw.isOne();
+  }
+
+  public boolean sameAs(Bdd other) {
+    return raw.equals(other.raw);
+  }
+
+  public Bdd not() {
+    return space.own(raw.not());
+  }
+
+  public Bdd and(Bdd other) {
+    return space.own(raw.and(other.raw));
+  }
+
+  public Bdd andNot(Bdd other) {
+    return space.own(raw.apply(other.raw, BDDFactory.diff));
+  }
+
+  public Bdd or(Bdd other) {
+    return space.own(raw.or(other.raw));
+  }
+
+  public Bdd xor(Bdd other) {
+    return space.own(raw.xor(other.raw));
+  }
+
+  public Bdd iff(Bdd other) {
+    return space.own(raw.biimp(other.raw));
+  }
+
+  public Bdd ite(Bdd then, Bdd otherwise) {
+    return space.own(raw.ite(then.raw, otherwise.raw));
+  }
+
+  public boolean meets(Bdd other) {
+    BDD both = raw.and(other.raw);
+    boolean result = !both.isZero();
+    both.free();
+    return result;
+  }
+
+  public Bdd exists(BitSet variables) {
+    BDDVarSet set = space.set(variables);
+    Bdd result = space.own(raw.exist(set));
+    set.free();
+    return result;
+  }
+
+  /** The relational product: {@code and} then {@code exists}, without the conjunction between. */
+  public Bdd andExists(Bdd other, BitSet variables) {
+    BDDVarSet set = space.set(variables);
+    Bdd result = space.own(raw.relprod(other.raw, set));
+    set.free();
+    return result;
+  }
+
+  /** Some function, usually a smaller one, that agrees with this one wherever care is true. */
+  public Bdd simplify(Bdd care) {
+    return space.own(raw.simplify(care.raw));
+  }
+
+  public Bdd rename(Renaming renaming) {
+    return space.own(raw.replace(renaming.pairing));
+  }
+
+  public BitSet support() {
+    BitSet support = new BitSet();
+    // JavaBDD's own support() scans every level between the first variable and the last.
+    Diagram diagram = export();
+    for (int variable : diagram.variables()) {
+      support.set(variable);
+    }
+    return support;
+  }
+
+  public int size() {
+    return raw.nodeCount();
+  }
+
+  /** The first variable tested, or the largest integer for a constant. */
+  public int top() {
+    return isFalse() || isTrue() ? Integer.MAX_VALUE : raw.var();
+  }
+
+  /** A copy that outlives every scope, until {@link #release} or the end of the space. */
+  public Bdd keep() {
+    return new Bdd(space, raw.id());
+  }
+
+  /** Hands the result of {@link #keep} back to the current scope. */
+  public Bdd drop() {
+    return space.own(raw);
+  }
+
+  /** Frees the result of {@link #keep}. */
+  public void release() {
+    raw.free();
+  }
+
+  /** A copy that needs no space. */
+  public Diagram export() {
+    return Diagram.of(raw);
+  }
+}

@@ -1,0 +1,130 @@
+package roundtable.internal.bdd;
+
+import com.github.javabdd.BDD;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * An immutable copy of a BDD. Nodes 0 and 1 are the constants; every other node comes after its
+ * children. Equal functions over the same variables give equal diagrams.
+ */
+public final class Diagram {
+  private final int[] nodes;
+  private final int root;
+  private final int hash;
+
+  private Diagram(int[] nodes, int root) {
+    this.nodes = nodes;
+    this.root = root;
+    this.hash = 31 * Arrays.hashCode(nodes) + root;
+  }
+
+  static Diagram of(BDD function) {
+    Copier copier = new Copier(function.nodeCount());
+    int root = copier.copy(function.id());
+    return new Diagram(copier.nodes, root);
+  }
+
+  public int root() {
+    return root;
+  }
+
+  /** The number of nodes, the constants included. */
+  public int size() {
+    return nodes.length / 3 + 2;
+  }
+
+  public int variable(int node) {
+    return nodes[3 * node - 6];
+  }
+
+  public int low(int node) {
+    return nodes[3 * node - 5];
+  }
+
+  public int high(int node) {
+    return nodes[3 * node - 4];
+  }
+
+  /** The variables that the function depends on, ascending. */
+  public int[] variables() {
+    int[] all = IntStream.range(2, size()).map(this::variable).toArray();
+    Arrays.sort(all);
+    return IntStream.range(0, all.length)
+        .filter(i -> i == 0 || all[i] != all[i - 1])
+        .map(i -> all[i])
+        .toArray();
+  }
+
+  /** The same function, with each variable replaced by its position in {@link #variables}. */
+  public Diagram compact() {
+    int[] variables = variables();
+    int[] renamed = nodes.clone();
+    for (int i = 0; i < renamed.length; i += 3) {
+      renamed[i] = Arrays.binarySearch(variables, renamed[i]);
+    }
+    return new Diagram(renamed, root);
+  }
+
+  public boolean evaluate(IntPredicate inputs) {
+    int node = root;
+    while (node > 1) {
+      node = inputs.test(variable(node)) ? high(node) : low(node);
+    }
+    return node == 1;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Diagram that
+        && hash == that.hash
+        && root == that.root
+        && Arrays.equals(nodes, that.nodes);
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  private static final class Copier {
+    final int[] nodes;
+    private final int[] keys;
+    private final int[] copies;
+    private int next = 2;
+
+    Copier(int count) {
+      nodes = new int[3 * count];
+      keys = new int[Integer.highestOneBit(count + 1) * 4];
+      copies = new int[keys.length];
+    }
+
+    /** Frees its argument. JFactory's hash code of a node is its index, and so names it. */
+    int copy(BDD function) {
+      int key = function.hashCode();
+      int result = key < 2 ? key : copies[slot(key)];
+      if (key >= 2 && result == 0) {
+        int low = copy(function.low());
+        int high = copy(function.high());
+        result = next++;
+        nodes[3 * result - 6] = function.var();
+        nodes[3 * result - 5] = low;
+        nodes[3 * result - 4] = high;
+        int slot = slot(key);
+        keys[slot] = key;
+        copies[slot] = result;
+      }
+      function.free();
+      return result;
+    }
+
+    private int slot(int key) {
+      int slot = ((key * 0x9E3779B9) >>> 7) & (keys.length - 1);
+      while (keys[slot] != 0 && keys[slot] != key) {
+        slot = (slot + 1) & (keys.length - 1);
+      }
+      return slot;
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package roundtable.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.elaborate.Domains;
+import roundtable.internal.elaborate.Elaborator;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Query;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.ir.Unsupported;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.text.InputError;
+
+/** Decides one check. */
+public final class Checker {
+  private final Session session;
+  private final Instance.Heading heading;
+  private final @Nullable List<String> binding;
+  private final String task;
+  private Outcome.@Nullable Fails failure;
+  private long count;
+  private long holes;
+
+  private Checker(
+      Session session, Instance.Heading heading, @Nullable List<String> binding, String task) {
+    this.session = session;
+    this.heading = heading;
+    this.binding = binding;
+    this.task = task;
+  }
+
+  /** With a binding, only that one. The task names the check in reports of progress. */
+  public static Outcome check(
+      Session session, Instance.Heading heading, @Nullable List<String> binding, String task) {
+    Budget.task(task);
+    session.verify(0);
+    try {
+      return new Checker(session, heading, binding, task).check();
+    } catch (Unsupported unsupported) {
+      return new Outcome.NotSupported(
+          unsupported.problem() + (unsupported.hint() == null ? "" : " " + unsupported.hint()));
+    }
+  }
+
+  /** As in "i = 1, s = 2". */
+  public static String describe(Scope scope) {
+    return scope.bindings().entrySet().stream()
+        .map(e -> e.getKey() + " = " + e.getValue())
+        .collect(Collectors.joining(", "));
+  }
+
+  private Outcome check() {
+    Predicate<Scope> wanted =
+        scope -> binding == null || Domains.matches(scope.bindings(), binding);
+    Decl.Check declaration = heading.declaration();
+    Claims claims = new Claims(session);
+    Outcome outcome;
+    if (declaration != null && declaration.query()) {
+      outcome = answer(declaration, wanted);
+    } else {
+      if (declaration != null) {
+        claims.ofSpec(declaration, wanted, this::decide);
+      } else {
+        claims.visits(heading.span()).stream()
+            .filter(
+                visit ->
+                    visit.obligation().name().equals(heading.name())
+                        && wanted.test(visit.obligation().scope()))
+            .forEach(visit -> decide(claims.of(visit)));
+      }
+      outcome = failure != null ? failure : new Outcome.Holds(count, holes == count);
+    }
+    if (binding != null && count == 0) {
+      throw new InputError(
+          heading.span(),
+          heading.name() + " has no binding (" + String.join(", ", binding) + ").",
+          "Give one value for each binder, in order and within its range.");
+    }
+    return outcome;
+  }
+
+  /**
+   * After the first failure the other claims are still vetted, since an error outranks a verdict.
+   */
+  private void decide(Claim claim) {
+    count++;
+    holes += claim.obligation() != null && claim.obligation().guess() == null ? 1 : 0;
+    if (!claim.scope().bindings().isEmpty()) {
+      Budget.task(task + " for " + describe(claim.scope()));
+    }
+    session.vet(claim.term(), claim.time(), claim.reached());
+    if (failure == null) {
+      Unrolling unrolling = session.unrolling();
+      Node fails = Budget.stage("unrolling", () -> unrolling.bit(claim.term(), claim.time())).not();
+      Node runs =
+          unrolling.circuit.and(
+              List.of(session.runsFor(claim.term(), claim.time()), claim.reached(), fails));
+      if (session.solver().satisfiable(runs)) {
+        failure = new Outcome.Fails(claim, runs);
+      }
+    }
+  }
+
+  private Outcome answer(Decl.Check query, Predicate<Scope> wanted) {
+    Elaborator elaborator = session.instance().elaborator();
+    List<Outcome.Answer> answers = new ArrayList<>();
+    elaborator
+        .domains()
+        .forEach(
+            query.binders(),
+            Scope.TOP,
+            scope -> {
+              if (wanted.test(scope)) {
+                count++;
+                Query question = Query.of(query.body(), scope, elaborator);
+                Object value =
+                    new Queries(
+                            session,
+                            Compiler.time(query.time(), scope, elaborator),
+                            query.body().span())
+                        .answer(question);
+                answers.add(
+                    new Outcome.Answer(
+                        scope.bindings().values().stream()
+                            .map(Object::toString)
+                            .collect(Collectors.joining(",")),
+                        question instanceof Query.Values values ? values.headings() : List.of(),
+                        value));
+              }
+            });
+    return new Outcome.Answered(answers);
+  }
+}

@@ -1,0 +1,170 @@
+package roundtable.internal.elaborate;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.BadValue;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.RangeCheck;
+import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Value;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
+
+/** Takes a value as what its place needs, or says why it is not that. */
+public final class Coercions {
+  private final DeclaredValues declared;
+
+  Coercions(DeclaredValues declared) {
+    this.declared = declared;
+  }
+
+  /** The hint settles which enumeration a shared name belongs to. */
+  Term term(Value value, Span span, @Nullable Sort hint) {
+    if (value instanceof Term term) {
+      return term;
+    } else if (value instanceof Value.Picked picked) {
+      List<Term> options =
+          picked.options().stream().map(option -> narrow(term(option, span, hint), span)).toList();
+      return declared.terms.select(picked.site(), picked.index(), options);
+    } else if (value instanceof Value.Symbol symbol) {
+      if (hint != null && hint.symbols().contains(symbol.name())) {
+        return declared.terms.constant(hint, hint.symbols().indexOf(symbol.name()));
+      }
+      throw new InputError(
+          span,
+          symbol.name() + " is a value of several types, and nothing here says which.",
+          "Compare it with a variable of the type.");
+    } else if (value instanceof Value.Array) {
+      throw new InputError(span, quote(span) + " is an array.", "Pick an element with [ ].");
+    } else if (value instanceof Value.Belief) {
+      throw new InputError(
+          span,
+          "An agent's probability can only be compared with a constant.",
+          "Write Pr(…) >= 1/2.");
+    }
+    throw new InputError(span, quote(span) + " names agents, not a value.");
+  }
+
+  Term expect(Value value, Span span, Sort sort) {
+    Term term = term(value, span, sort);
+    if (!term.sort().equals(sort)) {
+      String hint = null;
+      if (sort.equals(Sort.BOOL) && term.sort().equals(Sort.NUMBER)) {
+        hint = "Booleans and integers do not mix. Compare it, as in x != 0.";
+      } else if (sort.equals(Sort.NUMBER) && term.sort().equals(Sort.BOOL)) {
+        hint = "Booleans and integers do not mix. Convert it, as in b ? 1 : 0.";
+      }
+      throw new InputError(
+          span,
+          "Expected "
+              + sort.description()
+              + ", but "
+              + quote(span)
+              + " is "
+              + term.sort().description()
+              + ".",
+          hint);
+    }
+    return term;
+  }
+
+  /** The sort of the first value that has one. */
+  Sort sortOf(List<Value> values, Span span) {
+    for (Value value : values) {
+      if (value instanceof Term term) {
+        return term.sort();
+      }
+    }
+    return term(values.get(0), span, null).sort();
+  }
+
+  Term constant(Term term, Span span) {
+    if (term.isConstant()) {
+      return term;
+    }
+    if (!term.uses(Op.CELL, Op.TIME, Op.LABEL)) {
+      Term failing = firstFailure(term);
+      if (failing != null) {
+        RangeCheck site = failing.payload(RangeCheck.class);
+        throw new BadValue(site.span(), site.problem(failing.argument(0).low()), null);
+      }
+    }
+    throw new InputError(
+        span, quote(span) + " must be a constant here.", "Use numbers, params and binders only.");
+  }
+
+  private static @Nullable Term firstFailure(Term term) {
+    for (Term argument : term.arguments()) {
+      if (argument.mayFail()) {
+        return firstFailure(argument);
+      }
+    }
+    return term.mayFail() ? term : null;
+  }
+
+  /** Refuses a fraction or a huge constant, where the value meets the state. */
+  public Term narrow(Term term, Span span) {
+    if (term.isWide()) {
+      throw term.value().isInteger()
+          ? tooLarge(span)
+          : new BadValue(
+              span,
+              "Expected an integer, but " + quote(span) + " is the fraction " + term + ".",
+              "Use div to divide and round down.");
+    }
+    return term;
+  }
+
+  static InputError tooLarge(Span span) {
+    return new BadValue(
+        span,
+        "This number can be too large.",
+        "Values that depend on the run stay within ±2^59, and constants within 4,096 bits.");
+  }
+
+  Value forAgent(Value value, Span span, Function<Agent, Value> function) {
+    if (value instanceof Value.One one) {
+      return function.apply(one.agent());
+    } else if (value instanceof Value.Picked picked) {
+      return picked.map(option -> forAgent(option, span, function));
+    } else if (value instanceof Value.Family family) {
+      throw new InputError(
+          span, quote(span) + " is a family of agents.", "Pick one, as in " + family + "[1].");
+    }
+    throw new InputError(span, "Expected an agent, but " + quote(span) + " is not one.");
+  }
+
+  List<Agent> group(Value value, Span span) {
+    if (value instanceof Value.One one) {
+      return List.of(one.agent());
+    } else if (value instanceof Value.Group group) {
+      return group.members();
+    } else if (value instanceof Value.Family family) {
+      int given = family.indices().size();
+      return declared
+          .families
+          .getOrDefault(family.declaration().name(), Map.of())
+          .entrySet()
+          .stream()
+          .filter(member -> member.getKey().subList(0, given).equals(family.indices()))
+          .map(Map.Entry::getValue)
+          .toList();
+    } else if (value instanceof Value.Picked picked) {
+      Term index = constant(picked.index(), span);
+      throw new BadValue(picked.site().span(), picked.site().problem(index.low()), null);
+    }
+    throw new InputError(
+        span,
+        "Expected agents, but " + quote(span) + " is not.",
+        "Write a family's name or {a, b}.");
+  }
+
+  static String quote(Span span) {
+    String text = span.text().replaceAll("\\s+", " ");
+    return text.length() <= 40 ? text : "this";
+  }
+}

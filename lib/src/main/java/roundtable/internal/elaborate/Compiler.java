@@ -1,0 +1,383 @@
+package roundtable.internal.elaborate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import roundtable.Semantics;
+import roundtable.internal.ir.Action;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.BadValue;
+import roundtable.internal.ir.Bounds;
+import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Dialect;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.RangeCheck;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Type;
+import roundtable.internal.ir.Value;
+import roundtable.internal.ir.Variable;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Sees;
+import roundtable.internal.syntax.ast.Statements;
+import roundtable.internal.syntax.ast.Stmt;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
+
+/** Compiles a tree, declaration by declaration. */
+public final class Compiler {
+  private final Tree tree;
+  private final DeclaredValues declared;
+  private final Elaborator elaborator;
+  private final List<Variable> variables = new ArrayList<>();
+  private final ProgramElaborator.Counters counters = new ProgramElaborator.Counters();
+  private long cells;
+  private long observations;
+
+  private Compiler(Tree tree, Semantics semantics, Dialect dialect) {
+    this.tree = tree;
+    this.declared = new DeclaredValues(new SymbolTable(tree), semantics, dialect);
+    this.elaborator = new Elaborator(declared, false);
+  }
+
+  /** The settings override params, and the horizon, if given, that of the text. */
+  public static Instance compile(
+      Tree tree,
+      Map<String, Expr> settings,
+      Semantics semantics,
+      @Nullable Integer horizon,
+      Dialect dialect) {
+    return new Compiler(tree, semantics, dialect).compile(settings, horizon);
+  }
+
+  private Instance compile(Map<String, Expr> settings, @Nullable Integer givenHorizon) {
+    DefinitionChecker.check(declared.names);
+    params(settings);
+    tree.all(Decl.Type.class)
+        .forEach(
+            type -> elaborator.domains.type(new Domain.Named(type.span(), type.name()), Scope.TOP));
+    Integer horizon = givenHorizon != null ? givenHorizon : horizon();
+    if (horizon != null) {
+      declared.end = span -> horizon;
+    }
+    declare();
+    TypeChecker.check(tree, declared);
+    variables.forEach(this::initialValue);
+    Action environment = null;
+    for (Agent agent : declared.agents) {
+      observe(agent, agent.declaration().sees(), agent.scope);
+      agent.program =
+          new ProgramCompiler(elaborator, new ProgramElaborator(elaborator, agent, counters))
+              .compile(agent);
+    }
+    for (Decl.Environment block : tree.all(Decl.Environment.class)) {
+      environment =
+          new ActionCompiler(elaborator, new ProgramElaborator(elaborator, null, counters))
+              .compile(block.program(), Scope.TOP);
+    }
+    return new Instance(
+        tree,
+        elaborator,
+        List.copyOf(variables),
+        environment,
+        tree.all(Decl.Init.class).stream()
+            .map(init -> condition(init.condition(), "init"))
+            .toList(),
+        tree.all(Decl.Fair.class).stream()
+            .map(fair -> condition(fair.condition(), "fair"))
+            .toList(),
+        tree.all(Decl.Show.class).stream().map(this::summary).toList(),
+        horizon,
+        checks(tree),
+        alive());
+  }
+
+  private @Nullable Term alive() {
+    Variable alive = declared.shared.get(declared.dialect.alive());
+    return alive == null ? null : declared.terms.cell(alive.cells().get(0));
+  }
+
+  private void params(Map<String, Expr> settings) {
+    List<String> names = tree.all(Decl.Param.class).stream().map(Decl.Param::name).toList();
+    for (String name : settings.keySet()) {
+      if (!names.contains(name)) {
+        throw new InputError(
+            null,
+            "The model has no param " + name + ".",
+            names.isEmpty() ? "It declares none." : "It has " + String.join(", ", names) + ".");
+      }
+    }
+    for (Decl.Param param : tree.all(Decl.Param.class)) {
+      Expr setting = settings.get(param.name());
+      Expr expr = setting != null ? setting : param.value();
+      Term value = elaborator.term(expr, Scope.TOP);
+      if (setting != null) {
+        try {
+          value =
+              elaborator.term(setting, Scope.TOP, elaborator.term(param.value(), Scope.TOP).sort());
+        } catch (BadValue unusableDefault) {
+          // The default is overridden, so it is no error that it has no value for these settings.
+        }
+      }
+      declared.params.put(param.name(), elaborator.coercions.constant(value, expr.span()));
+    }
+  }
+
+  private @Nullable Integer horizon() {
+    return tree.all(Decl.Horizon.class).stream()
+        .findFirst()
+        .map(horizon -> time(horizon.end(), Scope.TOP, elaborator))
+        .orElse(null);
+  }
+
+  /** A constant that names a time. */
+  public static int time(@Nullable Expr expr, Scope scope, Elaborator elaborator) {
+    if (expr == null) {
+      return 0;
+    }
+    long time = elaborator.integer(expr, scope);
+    if (time < 0) {
+      throw new BadValue(
+          expr.span(), "The time " + time + " is before the start, which is 0.", null);
+    }
+    Bounds.require(time, Bounds.TICKS, expr.span(), "ticks");
+    return (int) time;
+  }
+
+  private void declare() {
+    for (Decl declaration : tree.declarations()) {
+      if (declaration instanceof Decl.Var variable) {
+        declared.shared.put(variable.name(), variable(variable, null));
+      } else if (declaration instanceof Decl.Agent family) {
+        Map<List<Term>, Agent> members = new LinkedHashMap<>();
+        elaborator.domains.forEach(
+            family.family(), Scope.TOP, scope -> member(family, scope, members));
+        declared.families.put(family.name(), members);
+      }
+    }
+  }
+
+  private void member(Decl.Agent family, Scope scope, Map<List<Term>, Agent> members) {
+    Bounds.require(declared.agents.size() + 1L, Bounds.AGENTS, family.span(), "agents");
+    Agent agent = new Agent(declared.agents.size(), family, scope);
+    declared.agents.add(agent);
+    List<Term> indices = new ArrayList<>();
+    for (Value index : scope.bindings().values()) {
+      indices.add(
+          elaborator.coercions.narrow(
+              elaborator.coercions.term(index, family.span(), null), family.span()));
+    }
+    members.put(indices, agent);
+    family.variables().forEach(own -> agent.variables.put(own.name(), variable(own, agent)));
+  }
+
+  private static Scope scopeOf(@Nullable Agent owner) {
+    return owner == null ? Scope.TOP : owner.scope;
+  }
+
+  private Variable variable(Decl.Var declaration, @Nullable Agent owner) {
+    Scope scope = scopeOf(owner);
+    Type type = elaborator.domains.type(declaration.type(), scope);
+    if (type.size() == 0) {
+      throw new BadValue(declaration.type().span(), "The type " + type + " has no values.", null);
+    }
+    List<Type> dimensions =
+        declaration.dimensions().stream().map(d -> elaborator.domains.type(d, scope)).toList();
+    long size = 1;
+    for (Type dimension : dimensions) {
+      size *= Math.min(dimension.size(), Bounds.ELEMENTS + 1);
+      Bounds.require(size, Bounds.ELEMENTS, declaration.span(), "elements in one array");
+    }
+    Variable variable = new Variable(declaration, owner, dimensions, type, (int) size, (int) cells);
+    // An empty array still takes a position, so that positions tell variables apart.
+    cells += Math.max(size, 1);
+    Bounds.require(cells, Bounds.CELLS, declaration.span(), "variables and elements");
+    variables.add(variable);
+    return variable;
+  }
+
+  private void initialValue(Variable variable) {
+    Expr expr = variable.declaration().initial();
+    if (expr == null) {
+      return;
+    }
+    if (variable.isFresh() && !isDraw(expr, variable)) {
+      throw new InputError(
+          expr.span(), "A fresh variable is drawn anew at every time, so it has no initial value.");
+    }
+    Scope scope = scopeOf(variable.owner());
+    Term value = ProgramElaborator.draw(elaborator, expr, scope, variable, 0);
+    if (value == null) {
+      value =
+          elaborator.coercions.narrow(
+              elaborator.term(expr, scope, variable.type().sort()), expr.span());
+    }
+    requirePlain(value, expr, scope, "an initial value");
+    Cell later =
+        value.cells().stream()
+            .filter(cell -> cell.position() >= variable.position())
+            .findFirst()
+            .orElse(null);
+    if (later != null) {
+      throw new InputError(
+          Visibility.locate(elaborator, expr, scope, declared.terms.cell(later)::equals),
+          "The initial value of "
+              + variable.name()
+              + " reads "
+              + later
+              + ", which is not declared before it.",
+          "Reorder the declarations, or relate the two with init.");
+    }
+    RangeCheck site =
+        new RangeCheck(RangeCheck.Kind.STORE, expr.span(), variable.name(), variable.type(), 0);
+    variable.startWith(declared.terms.stored(site, value));
+  }
+
+  /**
+   * Whether a fresh variable's value is {@code any} or {@code chance(p)}, which says how to draw.
+   */
+  private boolean isDraw(Expr expr, Variable variable) {
+    Term draw = ProgramElaborator.draw(elaborator, expr, scopeOf(variable.owner()), variable, 0);
+    return draw != null && draw.arguments().isEmpty();
+  }
+
+  private void requirePlain(Term term, Expr expr, Scope scope, String where) {
+    if (term.usesKnowledge()
+        || term.uses(
+            Op.NEXT, Op.UNTIL, Op.PREV, Op.INITIALLY, Op.LABEL, Op.TIME, Op.EX, Op.EU, Op.EG)) {
+      throw new InputError(
+          Visibility.locate(
+              elaborator,
+              expr,
+              scope,
+              t -> t.op().isModal() || t.op() == Op.LABEL || t.op() == Op.TIME),
+          "Knowledge, time and labels cannot be used in " + where + ".",
+          "Use the values of variables.");
+    }
+  }
+
+  private Instance.Condition condition(Expr expr, String keyword) {
+    Term term = elaborator.bool(expr, Scope.TOP);
+    if (keyword.equals("init") || !term.uses(Op.LABEL) || term.usesKnowledge()) {
+      requirePlain(term, expr, Scope.TOP, keyword);
+    }
+    return new Instance.Condition(expr.span(), elaborator.builtins.ofState(term, expr));
+  }
+
+  private Instance.Summary summary(Decl.Show show) {
+    Span span = show.value().span();
+    return new Instance.Summary(
+        show.name(), elaborator.coercions.narrow(elaborator.term(show.value(), Scope.TOP), span));
+  }
+
+  private void observe(Agent agent, List<Sees> list, Scope scope) {
+    for (Sees sees : list) {
+      if (sees instanceof Sees.For loop) {
+        elaborator.domains.forEach(
+            loop.binders(), scope, inner -> observe(agent, loop.body(), inner));
+      } else {
+        observe(agent, (Sees.Item) sees, scope);
+      }
+    }
+  }
+
+  private void observe(Agent agent, Sees.Item item, Scope scope) {
+    String name = item.name();
+    if (name != null && !scope.equals(agent.scope)) {
+      throw new InputError(
+          item.span(),
+          "An observation inside for cannot have a name, since it stands for several.");
+    }
+    Expr expr = item.value();
+    Value value =
+        name != null ? elaborator.observation(item, agent) : elaborator.value(expr, scope);
+    if (value instanceof Value.Array array && array.depth() == 0) {
+      agent.seenWhole.add(array.variable());
+      return;
+    }
+    for (Term term : elements(value, expr)) {
+      requirePlain(term, expr, scope, "sees");
+      Bounds.require(++observations, Bounds.CELLS, item.span(), "observations");
+      boolean cell = term.op() == Op.CELL;
+      String shown = cell ? "" : name != null ? name : Printer.expression(expr, texts(scope));
+      agent.observations.add(new Agent.Observation(shown, term));
+    }
+  }
+
+  private List<Term> elements(Value value, Expr expr) {
+    if (value instanceof Value.Array array) {
+      return array.cells().stream().map(declared.terms::cell).toList();
+    }
+    if (value instanceof Value.Picked picked) {
+      List<List<Term>> rows =
+          picked.options().stream().map(option -> elements(option, expr)).toList();
+      List<Term> columns = new ArrayList<>();
+      for (int i = 0; i < rows.get(0).size(); i++) {
+        int column = i;
+        columns.add(
+            declared.terms.select(
+                picked.site(), picked.index(), rows.stream().map(row -> row.get(column)).toList()));
+      }
+      return columns;
+    }
+    return List.of(
+        elaborator.coercions.narrow(
+            elaborator.coercions.term(value, expr.span(), null), expr.span()));
+  }
+
+  /** The binders of a scope as text, for printing an expression with their values filled in. */
+  public static Map<String, String> texts(Scope scope) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    scope
+        .bindings()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof Term term
+                  ? term.isConstant()
+                  : value instanceof Value.One || value instanceof Value.Symbol) {
+                texts.put(name, value.toString());
+              }
+            });
+    return texts;
+  }
+
+  /** The checks of a tree, by name, in the order of the text. */
+  public static Map<String, Instance.Heading> checks(Tree tree) {
+    Map<String, Instance.Heading> checks = new LinkedHashMap<>();
+    for (Decl declaration : tree.declarations()) {
+      if (declaration instanceof Decl.Check check) {
+        add(new Instance.Heading(check.name(), check.span(), check), checks);
+      } else if (declaration instanceof Decl.Agent agent) {
+        implementsChecks(agent.program(), checks);
+      } else if (declaration instanceof Decl.Environment environment) {
+        implementsChecks(environment.program(), checks);
+      }
+    }
+    return checks;
+  }
+
+  private static void implementsChecks(List<Stmt> block, Map<String, Instance.Heading> checks) {
+    for (int i = 0; i < block.size(); i++) {
+      if (Statements.meaning(block.get(i)) != null) {
+        add(
+            new Instance.Heading(Statements.checkName(block, i), block.get(i).span(), null),
+            checks);
+      }
+      Statements.blocks(block.get(i)).forEach(inner -> implementsChecks(inner, checks));
+    }
+  }
+
+  private static void add(Instance.Heading heading, Map<String, Instance.Heading> checks) {
+    Instance.Heading earlier = checks.putIfAbsent(heading.name(), heading);
+    if (earlier != null && (earlier.declaration() != null || heading.declaration() != null)) {
+      SymbolTable.refuseSecond("The check " + heading.name(), earlier.span(), heading.span());
+    }
+  }
+}

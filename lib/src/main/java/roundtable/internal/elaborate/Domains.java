@@ -1,0 +1,159 @@
+package roundtable.internal.elaborate;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.ir.Bounds;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Type;
+import roundtable.internal.ir.Value;
+import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.text.InputError;
+
+/** Types, and the values that binders range over. */
+public final class Domains {
+  private final Elaborator elaborator;
+
+  /** How many times the enclosing binders repeat whatever is being elaborated. */
+  private long repeats = 1;
+
+  Domains(Elaborator elaborator) {
+    this.elaborator = elaborator;
+  }
+
+  Type type(Domain domain, Scope scope) {
+    if (domain instanceof Domain.Range range) {
+      long low = elaborator.integer(range.low(), scope);
+      long high = elaborator.integer(range.high(), scope);
+      if (Math.max(Math.abs(low), Math.abs(high)) > Bounds.MAGNITUDE / 2) {
+        throw Coercions.tooLarge(range.span());
+      }
+      return new Type(Sort.NUMBER, low, high);
+    }
+    if (!(domain instanceof Domain.Named named)) {
+      throw new InputError(
+          domain.span(), "An enumeration needs a name.", "Declare it first: type Name = {a, b}.");
+    }
+    SymbolTable names = elaborator.declared.names;
+    Sort sort = names.enumerations.get(named.name());
+    if (sort != null) {
+      return new Type(sort, 0, sort.symbols().size() - 1);
+    } else if (names.globals.get(named.name()) instanceof Decl.Type type) {
+      return elaborator.guarded(
+          type, type.name(), named.span(), () -> type(type.domain(), Scope.TOP));
+    } else if (named.name().equals("bool")) {
+      return Type.BOOL;
+    }
+    List<String> known = new ArrayList<>(List.of("bool"));
+    names.globals.forEach(
+        (name, declaration) -> {
+          if (declaration instanceof Decl.Type) {
+            known.add(name);
+          }
+        });
+    InputError error =
+        SymbolTable.unknown(named.span(), named.name() + " is not a type.", named.name(), known);
+    throw error.hint() != null
+        ? error
+        : new InputError(
+            named.span(), error.problem(), "Use bool, a range like 0..7, or a declared type.");
+  }
+
+  private List<? extends Value> values(Domain domain, Scope scope) {
+    if (domain instanceof Domain.Listed listed) {
+      List<Value> values = new ArrayList<>();
+      for (Expr element : listed.elements()) {
+        Value value = elaborator.value(element, scope);
+        values.add(
+            value instanceof Term term
+                ? elaborator.coercions.constant(term, element.span())
+                : value);
+      }
+      return values.stream().distinct().toList();
+    }
+    if (domain instanceof Domain.Named named) {
+      Object found = elaborator.find(named.name(), scope);
+      if (found != null && !(found instanceof Decl.Type)) {
+        return elaborator.group(new Expr.Name(named.span(), named.name()), scope).stream()
+            .map(Value.One::new)
+            .toList();
+      }
+    }
+    Type type = type(domain, scope);
+    Bounds.require(type.size(), Bounds.ELEMENTS, domain.span(), "values for one binder");
+    int size = elaborator.sampling ? 1 : (int) type.size();
+    return new AbstractList<Term>() {
+      @Override
+      public Term get(int index) {
+        return elaborator.terms.constant(type.sort(), type.low() + index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+
+  /** Visits each binding, whatever its {@code where}, until the visitor returns false. */
+  public boolean visit(Binders binders, Scope scope, Predicate<Scope> visitor) {
+    return visit(binders.binders(), scope, visitor);
+  }
+
+  private boolean visit(List<Binders.Binder> binders, Scope scope, Predicate<Scope> visitor) {
+    if (binders.isEmpty()) {
+      return visitor.test(scope);
+    }
+    Budget.poll();
+    Binders.Binder binder = binders.get(0);
+    List<Binders.Binder> rest = binders.subList(1, binders.size());
+    List<? extends Value> values = values(binder.domain(), scope);
+    long outer = repeats;
+    try {
+      repeats *= Math.max(1, values.size());
+      Bounds.require(
+          repeats, Bounds.BINDINGS, binder.domain().span(), "combinations of nested binders");
+      for (Value value : values) {
+        if (!visit(rest, scope.with(binder.name(), value), visitor)) {
+          return false;
+        }
+        if (elaborator.sampling) {
+          break;
+        }
+      }
+      return true;
+    } finally {
+      repeats = outer;
+    }
+  }
+
+  /** Visits each binding that satisfies the {@code where}, which must be a constant. */
+  public void forEach(Binders binders, Scope scope, Consumer<Scope> visitor) {
+    Expr where = binders.where();
+    visit(
+        binders,
+        scope,
+        inner -> {
+          if (where == null
+              || elaborator.coercions.constant(elaborator.bool(where, inner), where.span()).isTrue()
+              || elaborator.sampling) {
+            visitor.accept(inner);
+          }
+          return true;
+        });
+  }
+
+  /** Whether the values of a binding, as text, are those given. */
+  public static boolean matches(Map<String, Value> binding, List<String> wanted) {
+    return binding.values().stream().map(Value::toString).toList().equals(wanted);
+  }
+}

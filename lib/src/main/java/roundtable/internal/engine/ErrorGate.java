@@ -1,0 +1,20 @@
+package roundtable.internal.engine;
+
+import java.util.function.Function;
+import roundtable.internal.circuit.Assignment;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.ErrorCondition;
+import roundtable.internal.syntax.text.Span;
+
+/** An error of the model that happens on the runs where the node holds, if there are any. */
+public record ErrorGate(
+    Node happens, Span span, Function<Assignment, String> problem, String hint) {
+  static ErrorGate of(ErrorCondition hazard, Node reached, Unrolling unrolling, int time) {
+    return new ErrorGate(
+        unrolling.circuit.and(reached, unrolling.bit(hazard.condition(), time)),
+        hazard.site().span(),
+        run -> hazard.site().problem(run.value(unrolling.word(hazard.value(), time))),
+        hazard.site().hint());
+  }
+}

@@ -1,0 +1,171 @@
+package roundtable.internal.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Word;
+import roundtable.internal.engine.unroll.ProgramCounter;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.Action;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.ErrorCondition;
+import roundtable.internal.ir.ErrorConditions;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Program;
+import roundtable.internal.ir.RangeCheck;
+import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Variable;
+
+/** Lists the errors of the model that the types and guards leave open at a time. */
+public final class ErrorGates {
+  private final Unrolling unrolling;
+  private final Instance instance;
+  private final Map<Agent, List<ErrorCondition>> ofObservations = new HashMap<>();
+
+  public ErrorGates(Unrolling unrolling) {
+    this.unrolling = unrolling;
+    this.instance = unrolling.instance;
+  }
+
+  private void add(
+      List<ErrorGate> risks, List<ErrorCondition> hazards, Supplier<Node> reached, int time) {
+    for (ErrorCondition hazard : hazards) {
+      if (!unrolling.bit(hazard.condition(), time).isFalse()) {
+        risks.add(ErrorGate.of(hazard, reached.get(), unrolling, time));
+      }
+    }
+  }
+
+  public List<ErrorGate> ofTerm(Term term, Node reached, int time) {
+    List<ErrorGate> risks = new ArrayList<>();
+    add(risks, ErrorConditions.of(term, instance.terms()), () -> reached, time);
+    return risks;
+  }
+
+  public List<ErrorGate> ofInitialValue(Variable variable) {
+    Term term = variable.initial();
+    if (term == null || !term.mayFail() || variable.cells().isEmpty()) {
+      return List.of();
+    }
+    Term value = term.op() == Op.STORED ? term.argument(0) : term;
+    if (value.op() != Op.DRAW) {
+      return ofTerm(term, Node.TRUE, 0);
+    }
+    List<ErrorGate> risks = new ArrayList<>();
+    value.arguments().forEach(option -> risks.addAll(ofTerm(option, Node.TRUE, 0)));
+    if (term.op() == Op.STORED) {
+      RangeCheck site = term.payload(RangeCheck.class);
+      for (Cell cell : variable.cells()) {
+        Word drawn = unrolling.initial(value, cell);
+        Node fits =
+            unrolling.words.equal(drawn, unrolling.words.clamp(drawn, term.low(), term.high()));
+        risks.add(
+            new ErrorGate(
+                fits.not(), site.span(), run -> site.problem(run.value(drawn)), site.hint()));
+      }
+    }
+    return risks;
+  }
+
+  /** Those of the variables that a term reads at time 0, and of those that they are made from. */
+  public List<ErrorGate> ofInitialValuesIn(Term term) {
+    Set<Variable> read = new LinkedHashSet<>();
+    List<Term> pending = new ArrayList<>(List.of(term));
+    while (!pending.isEmpty()) {
+      for (Cell cell : pending.remove(pending.size() - 1).cells()) {
+        Term initial = cell.variable().initial();
+        if (read.add(cell.variable()) && initial != null) {
+          pending.add(initial);
+        }
+      }
+    }
+    return read.stream().flatMap(variable -> ofInitialValue(variable).stream()).toList();
+  }
+
+  /** Those of observing, and of getting to the next tick. */
+  public List<ErrorGate> ofState(int time) {
+    List<ErrorGate> risks = new ArrayList<>();
+    for (Agent agent : instance.agents()) {
+      add(risks, ofObservations.computeIfAbsent(agent, this::observing), () -> Node.TRUE, time);
+    }
+    for (Agent agent : instance.agents()) {
+      inProgram(agent, time, false, risks);
+    }
+    return risks;
+  }
+
+  private List<ErrorCondition> observing(Agent agent) {
+    return agent.observations().stream()
+        .flatMap(seen -> ErrorConditions.of(seen.term(), instance.terms()).stream())
+        .toList();
+  }
+
+  /** Those of the tick that starts at this time. */
+  public List<ErrorGate> ofTick(int time) {
+    List<ErrorGate> risks = new ArrayList<>();
+    instance.agents().forEach(agent -> inProgram(agent, time, true, risks));
+    unrolling.clashes(time).forEach(clash -> risks.add(of(clash)));
+    Action environment = instance.environment();
+    if (environment != null) {
+      add(risks, environment.hazards(), () -> Node.TRUE, time);
+    }
+    return risks;
+  }
+
+  private void inProgram(Agent agent, int time, boolean ticks, List<ErrorGate> risks) {
+    ProgramCounter control = unrolling.control(agent);
+    List<Program.Instruction> code = agent.program().code();
+    for (int place : control.ahead(time)) {
+      Program.Instruction instruction = place < code.size() ? code.get(place) : null;
+      Supplier<Node> reached = () -> control.passes(place, time);
+      if (ticks && instruction instanceof Program.Tick tick) {
+        add(risks, tick.action().hazards(), reached, time);
+        tick.action().shows().forEach(show -> add(risks, show.hazards(), reached, time));
+      } else if (!ticks && instruction instanceof Program.Branch branch) {
+        add(risks, branch.hazards(), reached, time);
+      } else if (!ticks && instruction instanceof Program.Show show) {
+        add(risks, show.hazards(), reached, time);
+      }
+    }
+  }
+
+  private ErrorGate of(Unrolling.Clash clash) {
+    Map<Agent, Node> writes = new HashMap<>();
+    Map<Node, Long> weights = new HashMap<>();
+    for (Agent agent : clash.writers()) {
+      Node node = unrolling.writes(agent, clash.cell(), clash.time());
+      writes.put(agent, node);
+      weights.merge(node, 1L, Long::sum);
+    }
+    Action.Write write =
+        unrolling.actions(clash.writers().get(0), clash.time()).stream()
+            .map(action -> action.writes().get(clash.cell()))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseThrow();
+    return new ErrorGate(
+        unrolling.circuit.atLeast(weights, 2),
+        write.span(),
+        run -> {
+          List<Agent> both =
+              clash.writers().stream()
+                  .filter(agent -> run.holds(writes.getOrDefault(agent, Node.FALSE)))
+                  .toList();
+          return both.get(0)
+              + " and "
+              + both.get(1)
+              + " both write "
+              + clash.cell()
+              + " in one tick.";
+        },
+        "Give each agent its own element, or let them take turns.");
+  }
+}

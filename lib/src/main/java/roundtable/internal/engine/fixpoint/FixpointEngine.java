@@ -1,0 +1,277 @@
+package roundtable.internal.engine.fixpoint;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.check.Session;
+import roundtable.internal.circuit.Assignment;
+import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Circuit;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.Engine;
+import roundtable.internal.engine.ErrorGate;
+import roundtable.internal.engine.ErrorGates;
+import roundtable.internal.engine.Point;
+import roundtable.internal.engine.fixpoint.symbolic.Machine;
+import roundtable.internal.engine.fixpoint.symbolic.Paths;
+import roundtable.internal.engine.fixpoint.symbolic.ReachableStates;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.engine.unroll.Views;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Term;
+import roundtable.internal.syntax.text.InputError;
+
+/**
+ * Knowledge and branching time over all reachable states. Each is worked out once as a set of
+ * states, and then read at any time of the unrolling like another variable.
+ */
+public final class FixpointEngine implements Engine {
+  /** A run that goes on from a point. At its end it is back at the time {@code loop}, unless -1. */
+  public record Witness(Point end, int loop) {}
+
+  private final Session session;
+  private final Instance instance;
+  private final OneTick tick;
+  private final Map<Agent, List<Node>> views = new HashMap<>();
+  private final Set<Node> wanted = new LinkedHashSet<>();
+
+  /** What is wanted whatever the formula. */
+  private final List<Node> basis;
+
+  private final List<ErrorGate> risks = new ArrayList<>();
+  private final Set<Choice> registers = new HashSet<>();
+  private @Nullable ReachableStates states;
+
+  public FixpointEngine(Session session) {
+    this.session = session;
+    this.instance = session.instance();
+    this.tick = new OneTick(instance, (term, time) -> compute(term));
+    ErrorGates safety = new ErrorGates(tick.unrolling);
+    risks.addAll(safety.ofState(0));
+    risks.addAll(safety.ofTick(0));
+    risks.forEach(risk -> wanted.add(risk.happens()));
+    instance.agents().forEach(agent -> wanted.addAll(view(List.of(agent))));
+    instance.fair().forEach(fair -> wanted.addAll(tick.mentioned(fair.term())));
+    this.basis = List.copyOf(wanted);
+  }
+
+  private List<Node> view(List<Agent> group) {
+    List<Node> all = new ArrayList<>();
+    group.forEach(
+        agent ->
+            all.addAll(
+                views.computeIfAbsent(
+                    agent, a -> new Views(tick.unrolling).digits(List.of(a), 0, false))));
+    return all;
+  }
+
+  /** A variable that nothing reads is left out of the state until a formula mentions it. */
+  private ReachableStates states(Term... terms) {
+    for (Term term : terms) {
+      List<Node> nodes = tick.mentioned(term);
+      if (!registers.containsAll(tick.reads(nodes))) {
+        wanted.addAll(nodes);
+        states = null;
+      }
+    }
+    if (states == null) {
+      states = Budget.stage("exploring states", this::explore);
+    }
+    states.resume();
+    return states;
+  }
+
+  private ReachableStates explore() {
+    session.starts();
+    Machine machine = tick.machine(List.copyOf(wanted));
+    ReachableStates explored = new ReachableStates(machine, tick.circuit);
+    int faulty =
+        explored.firstTime(tick.circuit.or(risks.stream().map(ErrorGate::happens).toList()));
+    if (faulty >= 0) {
+      session.verify(faulty + 1);
+    }
+    machine.registers().forEach(register -> registers.add(register.choice()));
+    explored.assumeFair(
+        instance.fair().stream().map(fair -> tick.unrolling.bit(fair.term(), 0)).toList());
+    if (!instance.dialect().imported() && explored.firstTime(explored.fair()) < 0) {
+      throw new InputError(
+          instance.fair().get(0).span(),
+          "No path is fair, so the model has no runs.",
+          "Weaken the fair conditions.");
+    }
+    return explored;
+  }
+
+  private Node node(Term term) {
+    return tick.unrolling.bit(term, 0);
+  }
+
+  private Node compute(Term term) {
+    ReachableStates all = Objects.requireNonNull(states);
+    Circuit circuit = tick.circuit;
+    if (term.op() == Op.KNOWS_VALUE) {
+      List<Node> view = view(term.group());
+      return circuit.and(
+          tick.unrolling.words.digits(tick.unrolling.word(term.argument(0), 0)).stream()
+              .map(digit -> circuit.or(all.knows(view, digit), all.knows(view, digit.not())))
+              .toList());
+    }
+    Node first = node(term.argument(0));
+    return switch (term.op()) {
+      case KNOWS -> all.knows(view(term.group()), first);
+      case COMMON ->
+          all.common(term.group().stream().map(agent -> view(List.of(agent))).toList(), first);
+      case EX -> all.existsNext(first);
+      case EU -> all.existsUntil(first, node(term.argument(1)));
+      case EG -> all.existsAlways(first);
+      default -> throw new IllegalArgumentException("not a formula about states: " + term.op());
+    };
+  }
+
+  private Node transfer(ReachableStates all, Node set, int time) {
+    Unrolling unrolling = session.unrolling();
+    Map<Choice, List<Node>> bits = new HashMap<>();
+    return all.transfer(
+        set,
+        time == 0,
+        unrolling.circuit,
+        bit ->
+            bits.computeIfAbsent(bit.choice(), choice -> tick.bits(choice, unrolling, time))
+                .get(bit.index()));
+  }
+
+  @Override
+  public Node holds(Term term, int time) {
+    ReachableStates all = states(term);
+    return Budget.stage("fixpoints", () -> transfer(all, node(term), time));
+  }
+
+  @Override
+  public Node admitted(int time) {
+    return instance.fair().isEmpty() ? Node.TRUE : transfer(states(), states().fair(), time);
+  }
+
+  /** The first time at which a state that satisfies the formula is reached, fair or not; or -1. */
+  public int firstTime(Term formula) {
+    return states(formula).firstTime(node(formula));
+  }
+
+  /** The first time at which a tick can start whose writes make a plain formula true; or -1. */
+  public int firstTickTo(Term formula) {
+    Node after = tick.unrolling.bit(formula, 1);
+    if (wanted.add(after)
+        && tick.reads(List.of(after)).stream()
+            .anyMatch(c -> tick.cellOf(c) != null && !registers.contains(c))) {
+      states = null;
+    }
+    return states().firstTime(after);
+  }
+
+  /** The first time at which a state without successors is reached; or -1. */
+  public int firstDeadlock() {
+    return states().firstTime(states().deadEnds());
+  }
+
+  /** The first time at which a state is reached that has a fair path, or that has none; or -1. */
+  public int firstFair(boolean fair) {
+    return states().firstTime(states().fair().notIf(!fair));
+  }
+
+  private Paths paths(Term formula) {
+    List<Node> roots = new ArrayList<>(basis);
+    roots.addAll(tick.mentioned(formula));
+    return new Paths(states(formula), tick.cone(roots));
+  }
+
+  private Map<Choice, Long> stateAt(Point point, Paths paths) {
+    Map<Choice, Long> state = new HashMap<>();
+    for (Choice register : paths.registers()) {
+      List<Node> bits = tick.bits(register, session.unrolling(), point.time());
+      long value = 0;
+      for (int i = 0; i < bits.size(); i++) {
+        value |= point.run().holds(bits.get(i)) ? 1L << i : 0;
+      }
+      state.put(register, value);
+    }
+    return state;
+  }
+
+  private static Node has(List<Node> bits, long value, Circuit circuit) {
+    List<Node> literals = new ArrayList<>();
+    bits.forEach(bit -> literals.add(bit.notIf((value >> literals.size() & 1) == 0)));
+    return circuit.and(literals);
+  }
+
+  /**
+   * The earliest point, on any run, that satisfies the condition and looks the same to the group.
+   */
+  public Point twin(List<Agent> group, Point point, Term condition) {
+    Paths paths = paths(condition);
+    Paths.Path path = paths.toTwin(stateAt(point, paths), view(group), node(condition));
+    Unrolling unrolling = session.unrolling();
+    List<Node> start = new ArrayList<>(List.of(session.starts()));
+    path.states()
+        .get(0)
+        .forEach(
+            (register, value) ->
+                start.add(has(tick.bits(register, unrolling, 0), value, unrolling.circuit)));
+    return along(
+            new Point(session.solver().smallest(unrolling.circuit.and(start), point.run()), 0),
+            paths,
+            path)
+        .end();
+  }
+
+  /** Continues a run so that it shows an EX, EU or EG formula that holds at the point. */
+  public Witness witness(Term formula, Point point) {
+    Paths paths = paths(formula);
+    Map<Choice, Long> state = stateAt(point, paths);
+    Node first = node(formula.argument(0));
+    return along(
+        point,
+        paths,
+        switch (formula.op()) {
+          case EX -> paths.until(state, Node.FALSE, first, true);
+          case EU -> paths.until(state, first, node(formula.argument(1)), false);
+          default -> paths.lasso(state, first);
+        });
+  }
+
+  /** Finds the draws that take a run along a path, tick by tick, and replays the result. */
+  private Witness along(Point from, Paths paths, Paths.Path path) {
+    Map<Choice.Rank, Long> values = new HashMap<>(from.run().values());
+    values
+        .keySet()
+        .removeIf(
+            rank ->
+                rank.phase() != Choice.Phase.INITIAL
+                    && rank.time() >= from.time() + (rank.phase() == Choice.Phase.FRESH ? 1 : 0));
+
+    for (int i = 1; i < path.states().size(); i++) {
+      int time = from.time() + i;
+      Map<Choice, Long> before = path.states().get(i - 1);
+      Map<Choice, Long> after = path.states().get(i);
+      tick.draws(before, paths.inputs(before, after), after)
+          .forEach(
+              (rank, value) ->
+                  values.put(
+                      new Choice.Rank(rank.phase(), rank.time() + time - 1, rank.position()),
+                      value));
+    }
+    Point end = new Point(new Assignment(values), from.time() + path.states().size() - 1);
+    if (!end.run().holds(session.living(end.time()))
+        || !stateAt(end, paths).equals(path.states().get(path.states().size() - 1))) {
+      throw new IllegalStateException("Internal error: a path that was found does not replay.");
+    }
+    return new Witness(end, path.loop() < 0 ? -1 : from.time() + path.loop());
+  }
+}

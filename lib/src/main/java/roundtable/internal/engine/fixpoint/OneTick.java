@@ -1,0 +1,255 @@
+package roundtable.internal.engine.fixpoint;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.circuit.Assignment;
+import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Circuit;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Word;
+import roundtable.internal.engine.fixpoint.symbolic.Machine;
+import roundtable.internal.engine.unroll.Draws;
+import roundtable.internal.engine.unroll.Lowering;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Draw;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Program;
+import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Type;
+import roundtable.internal.ir.Variable;
+
+/** The model unrolled for one tick from a state in which everything is free. */
+final class OneTick implements Unrolling.Start {
+  final Circuit circuit = new Circuit();
+  final Unrolling unrolling;
+  private final Instance instance;
+  private final Draws free = new Draws(circuit);
+
+  /** What each choice of the state holds: a Cell, or an Agent's place. */
+  private final Map<Choice, Object> holders = new LinkedHashMap<>();
+
+  private final Map<Agent, List<Integer>> places = new HashMap<>();
+
+  /** For each value of a listed draw: that it is one of the options, and which those are. */
+  private final Map<Choice, Node> ties = new HashMap<>();
+
+  private final Map<Choice, Listed> listed = new HashMap<>();
+
+  private record Listed(Word value, Word position, List<Word> options) {}
+
+  OneTick(Instance instance, BiFunction<Term, Integer, Node> modal) {
+    this.instance = instance;
+    this.unrolling = new Unrolling(instance, circuit, this, modal, () -> modal::apply);
+    instance.variables().forEach(variable -> variable.cells().forEach(this::cell));
+  }
+
+  @Override
+  public Word cell(Cell cell) {
+    Term alive = instance.alive();
+    if (alive != null && alive.payload(Cell.class).equals(cell)) {
+      return Lowering.flag(true);
+    }
+    return held(
+        free.value(Choice.Phase.INITIAL, 0, cell.position(), cell.variable().type(), null), cell);
+  }
+
+  private Word held(Word word, Object holder) {
+    if (word.low() < word.high()) {
+      holders.put(Draws.choiceOf(word), holder);
+    }
+    return word;
+  }
+
+  @Override
+  public Word.Cases place(Agent agent) {
+    Program program = agent.program();
+    TreeSet<Integer> all = new TreeSet<>(List.of(program.place(0), program.end()));
+    for (int i = 0; i < program.end(); i++) {
+      if (program.code().get(i) instanceof Program.Tick) {
+        all.add(program.place(i + 1));
+      }
+    }
+    places.put(agent, List.copyOf(all));
+    Word index =
+        held(
+            free.value(
+                Choice.Phase.INITIAL,
+                -1,
+                agent.index(),
+                new Type(Sort.NUMBER, 0, all.size() - 1),
+                null),
+            agent);
+    SortedMap<Long, Node> guards = new TreeMap<>();
+    for (int place : all) {
+      guards.put(
+          (long) place,
+          index instanceof Word.Chosen chosen
+              ? circuit.is(chosen.choice(), guards.size())
+              : Node.TRUE);
+    }
+    return new Word.Cases(guards);
+  }
+
+  /**
+   * The value becomes an input of its own, tied to the options. What reads it then depends on a few
+   * bits, and not on all that the options read.
+   */
+  @Override
+  public Word drawn(Term draw, List<Word> options) {
+    long place = draw.payload(Draw.class).position();
+    Word position = unrolling.draws.option(draw, Choice.Phase.DRAWN, 0, place);
+    if (draw.low() == draw.high() || draw.arguments().stream().allMatch(Term::isConstant)) {
+      return unrolling.words.select(position, 0, options);
+    }
+    Word value = unrolling.draws.value(Choice.Phase.DRAWN, 0, place, draw.type(), null);
+    List<Word> within =
+        value instanceof Word.Flag
+            ? options
+            : options.stream().map(o -> unrolling.words.clamp(o, draw.low(), draw.high())).toList();
+    Choice choice = Draws.choiceOf(value);
+    ties.put(
+        choice, circuit.or(within.stream().map(o -> unrolling.words.equal(value, o)).toList()));
+    listed.put(choice, new Listed(value, position, within));
+    return value;
+  }
+
+  /** The choices that these nodes depend on within the tick. */
+  Set<Choice> reads(List<Node> nodes) {
+    return Machine.reads(nodes, ties);
+  }
+
+  /** The draws of the tick that takes one state to another with these inputs of the machine. */
+  Map<Choice.Rank, Long> draws(
+      Map<Choice, Long> from, Map<Choice, Long> inputs, Map<Choice, Long> to) {
+    Map<Choice.Rank, Long> draws = new HashMap<>();
+    inputs.forEach((choice, value) -> draws.put(choice.rank(), value));
+    Map<Choice.Rank, Long> all = new HashMap<>(draws);
+    from.forEach((choice, value) -> all.put(choice.rank(), value));
+    Assignment step = new Assignment(all);
+    for (Choice input : inputs.keySet()) {
+      Listed draw = listed.get(input);
+      if (draw != null && draw.options().size() > 1) {
+        List<Long> values = draw.options().stream().map(step::value).toList();
+        draws.put(
+            Draws.choiceOf(draw.position()).rank(),
+            (long) values.indexOf(step.value(draw.value())));
+      }
+    }
+    to.forEach(
+        (register, value) -> {
+          Cell cell = cellOf(register);
+          if (cell != null && cell.variable().isFresh()) {
+            draws.put(Draws.choiceOf(unrolling.cell(cell, 1)).rank(), value);
+          }
+        });
+    return draws;
+  }
+
+  /** The bits that a choice of the state has at a time of some unrolling. */
+  List<Node> bits(Choice choice, Unrolling in, int time) {
+    if (holders.get(choice) instanceof Cell cell) {
+      Type type = cell.variable().type();
+      return in.words.bits(in.cell(cell, time), type.low(), type.high());
+    }
+    Agent agent = (Agent) Objects.requireNonNull(holders.get(choice));
+    List<Integer> all = places.getOrDefault(agent, List.of());
+    SortedMap<Long, Node> guards = new TreeMap<>();
+    in.words
+        .cases(in.control(agent).place(time))
+        .forEach((place, guard) -> guards.put((long) all.indexOf(place.intValue()), guard));
+    return in.words.bits(new Word.Cases(guards), 0, all.size() - 1);
+  }
+
+  @Nullable Cell cellOf(Choice choice) {
+    return holders.get(choice) instanceof Cell cell ? cell : null;
+  }
+
+  /** The registers and inputs that these nodes depend on, now or after any number of ticks. */
+  Set<Choice> cone(List<Node> wanted) {
+    Set<Choice> cone = new HashSet<>();
+    List<Node> roots = new ArrayList<>(wanted);
+    roots.add(allowed());
+    while (!roots.isEmpty()) {
+      Set<Choice> found = reads(roots);
+      roots.clear();
+      for (Choice choice : found) {
+        if (cone.add(choice) && holders.containsKey(choice)) {
+          roots.addAll(Objects.requireNonNullElse(next(choice), List.of()));
+        }
+      }
+    }
+    return cone;
+  }
+
+  private Node allowed() {
+    Term alive = instance.alive();
+    return alive == null ? Node.TRUE : unrolling.bit(alive, 1);
+  }
+
+  private @Nullable List<Node> next(Choice register) {
+    Cell cell = cellOf(register);
+    return cell != null && cell.variable().isFresh() ? null : bits(register, unrolling, 1);
+  }
+
+  /** Its registers are those in the cone of these nodes. */
+  Machine machine(List<Node> wanted) {
+    List<Machine.Register> registers =
+        cone(wanted).stream()
+            .filter(holders::containsKey)
+            .sorted()
+            .map(choice -> new Machine.Register(choice, next(choice)))
+            .toList();
+    return new Machine(registers, initial(), allowed(), ties);
+  }
+
+  private Node initial() {
+    List<Node> conditions = new ArrayList<>();
+    instance.init().forEach(init -> conditions.add(unrolling.bit(init.term(), 0)));
+    for (Agent agent : instance.agents()) {
+      conditions.add(
+          unrolling.words.is(unrolling.control(agent).place(0), agent.program().place(0)));
+    }
+    for (Variable variable : instance.variables()) {
+      Term term = variable.initial();
+      if (term != null && !(term.op() == Op.DRAW && term.arguments().isEmpty())) {
+        variable
+            .cells()
+            .forEach(
+                cell ->
+                    conditions.add(
+                        unrolling.words.equal(cell(cell), unrolling.initial(term, cell))));
+      }
+    }
+    return circuit.and(conditions);
+  }
+
+  /** The bits of every cell that the term mentions. */
+  List<Node> mentioned(Term term) {
+    List<Node> nodes = new ArrayList<>();
+    mention(term, new HashSet<>(), nodes);
+    return nodes;
+  }
+
+  private void mention(Term term, Set<Term> visited, List<Node> nodes) {
+    if (term.op() == Op.CELL || term.op() == Op.LABEL) {
+      nodes.addAll(unrolling.words.digits(unrolling.word(term, 0)));
+    } else if (visited.add(term)) {
+      term.arguments().forEach(argument -> mention(argument, visited, nodes));
+    }
+  }
+}

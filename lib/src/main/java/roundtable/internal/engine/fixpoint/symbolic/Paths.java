@@ -1,0 +1,167 @@
+package roundtable.internal.engine.fixpoint.symbolic;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.bdd.Bdd;
+import roundtable.internal.bdd.BddManager;
+import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.plan.Encoding;
+
+/**
+ * Shortest paths that show why a state is in a set. A state gives values to the registers of a cone
+ * of influence only, so a path does not depend on what else the machine has come to include.
+ */
+public final class Paths {
+  /** The last state is the one at {@code loop} again, unless that is -1. */
+  public record Path(List<Map<Choice, Long>> states, int loop) {}
+
+  private final ReachableStates states;
+  private final BddManager space;
+  private final Set<Choice> cone;
+  private final List<Choice> registers;
+
+  public Paths(ReachableStates states, Set<Choice> cone) {
+    this.states = states;
+    this.space = states.space;
+    this.cone = cone;
+    this.registers = states.registers.stream().filter(cone::contains).toList();
+  }
+
+  public List<Choice> registers() {
+    return registers;
+  }
+
+  private Bdd cube(Map<Choice, Long> state) {
+    return space.and(
+        registers.stream()
+            .map(r -> states.variables.encoding(r).is(space, state.getOrDefault(r, 0L)))
+            .toList());
+  }
+
+  /** The reachable states of the machine that extend this one. */
+  private Bdd only(Map<Choice, Long> state) {
+    return cube(state).and(states.reachable);
+  }
+
+  /** The smallest inputs that take a state to one of its successors. */
+  public Map<Choice, Long> inputs(Map<Choice, Long> from, Map<Choice, Long> to) {
+    return space.within(() -> states.transitions.inputsBetween(cube(from), cube(to), cone));
+  }
+
+  /** Each register keeps the value that it has in the other state, if it can. */
+  private Map<Choice, Long> nearest(Bdd set, Map<Choice, Long> other) {
+    return space.within(
+        () -> {
+          Map<Choice, Long> state = new HashMap<>();
+          Bdd left = set;
+          for (Choice register : registers) {
+            Encoding encoding = states.variables.encoding(register);
+            long value = encoding.pick(space, left, other.getOrDefault(register, 0L));
+            state.put(register, value);
+            left =
+                left.andExists(
+                    encoding.is(space, value), states.variables.set(List.of(register), 0));
+          }
+          return state;
+        });
+  }
+
+  /** One state of each ring, ending in the goal, which meets the last. */
+  private List<Map<Choice, Long>> through(List<Bdd> rings, Bdd goal, Map<Choice, Long> near) {
+    List<Map<Choice, Long>> path = new ArrayList<>();
+    Bdd wanted = goal;
+    for (int i = rings.size() - 1; i >= 0; i--) {
+      path.add(
+          nearest(rings.get(i).and(wanted), path.isEmpty() ? near : path.get(path.size() - 1)));
+      wanted = i == 0 ? wanted : states.transitions.predecessors(cube(path.get(path.size() - 1)));
+    }
+    Collections.reverse(path);
+    return path;
+  }
+
+  /**
+   * From a first state to a fair one where the goal holds and the view is as in the given state.
+   */
+  public Path toTwin(Map<Choice, Long> state, List<Node> observed, Node goal) {
+    return space.within(
+        () -> {
+          Bdd twins =
+              states
+                  .lookingLike(observed, only(state))
+                  .and(states.fair)
+                  .and(states.variables.of(goal));
+          int time = 0;
+          while (!states.layers.get(time).meets(twins)) {
+            time++;
+          }
+          return new Path(through(states.layers.subList(0, time + 1), twins, state), -1);
+        });
+  }
+
+  /**
+   * The states after the start, of which there is at least one; null if the goal is out of reach.
+   */
+  private @Nullable List<Map<Choice, Long>> onward(
+      Map<Choice, Long> start, Bdd meanwhile, Bdd goal) {
+    List<Bdd> rings = new ArrayList<>();
+    Bdd seen = space.constant(false);
+    Bdd ring = states.transitions.successors(only(start));
+    while (!ring.meets(goal)) {
+      ring = ring.and(meanwhile).andNot(seen);
+      if (ring.isFalse()) {
+        return null;
+      }
+      rings.add(ring);
+      seen = seen.or(ring);
+      ring = states.transitions.successors(ring);
+    }
+    rings.add(ring);
+    return through(rings, goal, start);
+  }
+
+  /** A path that satisfies "meanwhile until goal", of at least one step if {@code moves}. */
+  public Path until(Map<Choice, Long> start, Node meanwhile, Node goal, boolean moves) {
+    return space.within(
+        () -> {
+          Bdd end = states.variables.of(goal).and(states.fair);
+          List<Map<Choice, Long>> path = new ArrayList<>(List.of(start));
+          if (moves || !end.meets(only(start))) {
+            path.addAll(Objects.requireNonNull(onward(start, states.variables.of(meanwhile), end)));
+          }
+          return new Path(path, -1);
+        });
+  }
+
+  /** A fair lasso on which the condition always holds. */
+  public Path lasso(Map<Choice, Long> start, Node condition) {
+    return space.within(
+        () -> {
+          Bdd within = states.always(states.variables.of(condition).and(states.fair));
+          List<Map<Choice, Long>> path = new ArrayList<>(List.of(start));
+          // Each failed attempt to close the loop has moved on to a later component of the graph.
+          while (true) {
+            int loop = path.size() - 1;
+            for (Bdd fairness : states.fairness) {
+              Map<Choice, Long> last = path.get(path.size() - 1);
+              if (!fairness.meets(only(last))) {
+                path.addAll(Objects.requireNonNull(onward(last, within, within.and(fairness))));
+              }
+            }
+            Map<Choice, Long> last = path.get(path.size() - 1);
+            List<Map<Choice, Long>> back = onward(last, within, only(path.get(loop)));
+            if (back != null) {
+              path.addAll(back);
+              return new Path(path, loop);
+            }
+            path.addAll(Objects.requireNonNull(onward(last, within, within)));
+          }
+        });
+  }
+}

@@ -1,0 +1,232 @@
+package roundtable.internal.engine.fixpoint.symbolic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import roundtable.internal.bdd.Bdd;
+import roundtable.internal.bdd.BddManager;
+import roundtable.internal.bdd.Diagram;
+import roundtable.internal.bdd.Renaming;
+import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Circuit;
+import roundtable.internal.circuit.Gate;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.view.View;
+
+/**
+ * The reachable states of a machine. Sets of states come and go as nodes of the machine's circuit,
+ * and only what they say of reachable states means anything.
+ */
+public final class ReachableStates {
+  /** A state can be told from another by its hidden registers only through these. */
+  private record Blur(BitSet hidden, Renaming toTwin, Bdd sameRows) {}
+
+  final BddManager space;
+  final StateVariables variables;
+  final Transitions transitions;
+  final List<Choice> registers;
+
+  /** The states first reached at each time. */
+  final List<Bdd> layers;
+
+  final List<Bdd> fairness = new ArrayList<>();
+  Bdd fair;
+
+  private final Circuit circuit;
+  final Bdd reachable;
+  private final Map<List<Node>, Blur> blurs = new HashMap<>();
+
+  public ReachableStates(Machine machine, Circuit circuit) {
+    this.circuit = circuit;
+    this.registers = machine.registers().stream().map(Machine.Register::choice).sorted().toList();
+    Exploration explored = Exploration.of(machine, circuit.size());
+    this.space = explored.space();
+    this.variables = explored.variables();
+    this.transitions = explored.transitions();
+    this.layers = explored.layers();
+    this.reachable = explored.reachable();
+    this.fair = reachable;
+  }
+
+  /** Keeps only the paths on which each of these recurs. Call it before asking anything. */
+  public void assumeFair(List<Node> conditions) {
+    if (!conditions.isEmpty()) {
+      conditions.forEach(condition -> fairness.add(variables.of(condition)));
+      fair = always(reachable).keep();
+    }
+  }
+
+  /** Lets the current work be stopped inside an operation of this space. */
+  public void resume() {
+    space.cap(Long.MAX_VALUE);
+  }
+
+  /** The first time at which a state is reached where the node can hold; -1 if there is none. */
+  public int firstTime(Node node) {
+    return space.within(
+        () -> {
+          Bdd wanted = transitions.forSomeInputs(reachable, node);
+          if (wanted.isFalse()) {
+            return -1;
+          }
+          int time = 0;
+          while (!layers.get(time).meets(wanted)) {
+            time++;
+          }
+          return time;
+        });
+  }
+
+  private Node node(Supplier<Bdd> states) {
+    return space.within(
+        () -> {
+          Bdd set = states.get();
+          Node node = table(set, circuit, bit -> circuit.bit(bit.choice(), bit.index()));
+          variables.remember(node, set);
+          return node;
+        });
+  }
+
+  private Node table(Bdd set, Circuit target, Function<Gate.Bit, Node> bits) {
+    Diagram diagram = set.export();
+    List<Node> inputs = new ArrayList<>();
+    for (int variable : diagram.variables()) {
+      inputs.add(bits.apply(variables.bit(variable)));
+    }
+    return target.table(diagram.compact(), inputs);
+  }
+
+  /** A set of states as a node of another circuit, in which each bit of the state is given. */
+  public Node transfer(
+      Node states, boolean firstOnly, Circuit target, Function<Gate.Bit, Node> bits) {
+    return space.within(
+        () -> {
+          Bdd care = firstOnly && !layers.isEmpty() ? layers.get(0) : reachable;
+          Bdd set = variables.of(states);
+          if (!care.meets(set) || care.andNot(set).isFalse()) {
+            return Node.of(care.meets(set));
+          }
+          return table(set.simplify(care), target, bits);
+        });
+  }
+
+  /** The states from which a fair path starts. Without fairness that is all, dead ends too. */
+  public Node fair() {
+    return fairness.isEmpty() ? Node.TRUE : node(() -> fair);
+  }
+
+  /** The states without any successor. */
+  public Node deadEnds() {
+    return node(() -> reachable.andNot(transitions.predecessors(space.constant(true))));
+  }
+
+  public Node existsNext(Node goal) {
+    return node(() -> transitions.predecessors(variables.of(goal).and(fair)));
+  }
+
+  public Node existsUntil(Node meanwhile, Node goal) {
+    return node(() -> until(variables.of(meanwhile).and(reachable), variables.of(goal).and(fair)));
+  }
+
+  public Node existsAlways(Node condition) {
+    return node(() -> always(variables.of(condition).and(reachable)));
+  }
+
+  private Bdd fixpoint(Bdd start, UnaryOperator<Bdd> step) {
+    Bdd current = start.keep();
+    while (true) {
+      Bdd last = current;
+      current = space.within(() -> step.apply(last).keep());
+      boolean stable = current.sameAs(last);
+      last.release();
+      if (stable) {
+        return current.drop();
+      }
+    }
+  }
+
+  /** Each round looks back only from the states that the last one added. */
+  private Bdd until(Bdd meanwhile, Bdd goal) {
+    Bdd[] added = {goal.keep()};
+    Bdd all =
+        fixpoint(
+            goal,
+            set -> {
+              if (added[0].isFalse()) {
+                return set;
+              }
+              Bdd last = added[0];
+              Bdd from = last.size() < set.size() ? last : set;
+              added[0] = transitions.predecessors(from).and(meanwhile).andNot(set).keep();
+              last.release();
+              return set.or(added[0]);
+            });
+    added[0].release();
+    return all;
+  }
+
+  Bdd always(Bdd within) {
+    return fixpoint(
+        within,
+        set -> {
+          Bdd left = fairness.isEmpty() ? set.and(transitions.predecessors(set)) : set;
+          for (Bdd condition : fairness) {
+            left = left.and(transitions.predecessors(until(left, left.and(condition))));
+          }
+          return left;
+        });
+  }
+
+  /** The fact holds in every fair state in which the observed nodes have the same values. */
+  public Node knows(List<Node> observed, Node fact) {
+    return node(() -> reachable.andNot(lookingLike(observed, fair.andNot(variables.of(fact)))));
+  }
+
+  /**
+   * No chain of states that one of the views cannot tell apart leads to where the fact is false.
+   */
+  public Node common(List<List<Node>> views, Node fact) {
+    return node(
+        () ->
+            reachable.andNot(
+                fixpoint(
+                    fair.andNot(variables.of(fact)),
+                    doubted -> {
+                      Bdd wider = doubted;
+                      for (List<Node> view : views) {
+                        wider = fair.and(lookingLike(view, wider));
+                      }
+                      return wider;
+                    })));
+  }
+
+  Bdd lookingLike(List<Node> observed, Bdd states) {
+    Blur blur = blurs.computeIfAbsent(observed, this::blur);
+    return blur.sameRows().isTrue()
+        ? states.exists(blur.hidden())
+        : blur.sameRows().andExists(states.rename(blur.toTwin()), blur.hidden());
+  }
+
+  private Blur blur(List<Node> observed) {
+    View view = new View(observed, true);
+    List<Choice> hidden =
+        registers.stream().filter(register -> !view.visible().contains(register)).toList();
+    Renaming toTwin = view.rows().isEmpty() ? space.renaming() : variables.swap(hidden, 0);
+    Bdd same =
+        space.within(
+            () ->
+                space
+                    .and(
+                        view.rows().stream()
+                            .map(variables::of)
+                            .map(row -> row.iff(row.rename(toTwin)))
+                            .toList())
+                    .keep());
+    return new Blur(variables.set(hidden, same.isTrue() ? 0 : 1), toTwin, same);
+  }
+}

@@ -1,0 +1,247 @@
+package roundtable.internal.engine.fixpoint.symbolic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.bdd.Bdd;
+import roundtable.internal.bdd.BddManager;
+import roundtable.internal.bdd.Renaming;
+import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Gate;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.fixpoint.symbolic.PartitionedProduct.Part;
+
+/** The transition relation, as a part for each register, guard and tie. */
+final class Transitions {
+  /** Steps back before one relation for the reachable states is tried. */
+  private static final int PATIENCE = 20;
+
+  private static final int WHOLE_NODES = 100_000;
+
+  /**
+   * A conjunction can be as large as the product of its sides, so far larger ones are not tried.
+   */
+  private static final int DARING = 200;
+
+  private final BddManager space;
+  private final StateVariables variables;
+  private final Machine machine;
+  private final Set<Choice> state = new HashSet<>();
+  private final List<Choice> moving = new ArrayList<>();
+  private final List<Choice> inputs;
+  private final List<Part> parts = new ArrayList<>();
+
+  /** The parts again, without the inputs that could be quantified once and for all. */
+  private final List<Part> reduced;
+
+  private final Renaming toNext;
+  private final Renaming toNow;
+  private final PartitionedProduct forward;
+  private @Nullable PartitionedProduct backward;
+  private @Nullable Bdd reachable;
+  private int stepsBack;
+
+  Transitions(BddManager space, StateVariables variables, Machine machine) {
+    this.space = space;
+    this.variables = variables;
+    this.machine = machine;
+    machine.registers().forEach(register -> state.add(register.choice()));
+    // A register that never changes needs no second copy and is never quantified.
+    List<Machine.Register> registers =
+        machine.registers().stream()
+            .filter(register -> !isFrozen(register))
+            .sorted(Comparator.comparing(r -> variables.encoding(r.choice()).variables().get(0)))
+            .toList();
+    registers.forEach(register -> moving.add(register.choice()));
+    toNext = variables.swap(moving, 0);
+    toNow = variables.swap(moving, 1);
+    List<Node> roots = new ArrayList<>(List.of(machine.allowed()));
+    registers.forEach(r -> roots.addAll(Objects.requireNonNullElse(r.next(), List.of())));
+    inputs = inputsOf(roots);
+    parts.addAll(conditions(machine.allowed(), inputs));
+    registers.forEach(register -> parts.add(space.within(() -> Part.of(relation(register)))));
+    reduced = withoutLocalInputs();
+    forward = new PartitionedProduct(space, reduced, variables.set(state, 0), with(inputs, 0));
+  }
+
+  private static boolean isFrozen(Machine.Register register) {
+    List<Node> next = register.next();
+    return next != null
+        && IntStream.range(0, next.size())
+            .allMatch(
+                i ->
+                    !next.get(i).isNegated()
+                        && next.get(i).gate().equals(new Gate.Bit(register.choice(), i)));
+  }
+
+  private List<Choice> inputsOf(List<Node> nodes) {
+    return Machine.reads(nodes, machine.ties()).stream()
+        .filter(choice -> !state.contains(choice))
+        .sorted()
+        .toList();
+  }
+
+  /** The variables of these inputs, and one copy of the registers that move. */
+  private BitSet with(Collection<Choice> some, int copy) {
+    BitSet set = variables.set(moving, copy);
+    set.or(variables.set(some, 0));
+    return set;
+  }
+
+  /** That the node holds, and that each of the inputs has a value that it may take. */
+  private List<Part> conditions(Node node, List<Choice> some) {
+    List<Part> conditions = new ArrayList<>();
+    for (Choice input : some) {
+      Node tie = machine.ties().getOrDefault(input, Node.TRUE);
+      conditions.add(
+          space.within(() -> Part.of(variables.of(tie).and(variables.domains(List.of(input))))));
+    }
+    Machine.conjuncts(node).forEach(guard -> conditions.add(Part.of(variables.of(guard))));
+    return conditions;
+  }
+
+  private Bdd relation(Machine.Register register) {
+    List<Node> next = register.next();
+    if (next == null) {
+      return variables.domains(List.of(register.choice())).rename(toNext);
+    }
+    List<Integer> bits = variables.encoding(register.choice()).variables();
+    List<Bdd> equations = new ArrayList<>();
+    for (int i = 0; i < bits.size(); i++) {
+      equations.add(space.variable(bits.get(i) + 1).iff(variables.of(next.get(i))));
+    }
+    return space.and(equations);
+  }
+
+  /** Joins the parts that read an input and quantifies it there, wherever that stays small. */
+  private List<Part> withoutLocalInputs() {
+    List<Part> left = new ArrayList<>(parts);
+    Map<Choice, Long> readers = new HashMap<>();
+    for (Choice input : inputs) {
+      BitSet bits = variables.set(List.of(input), 0);
+      readers.put(input, parts.stream().filter(part -> part.support().intersects(bits)).count());
+    }
+    for (Choice input : inputs.stream().sorted(Comparator.comparing(readers::get)).toList()) {
+      BitSet bits = variables.set(List.of(input), 0);
+      List<Part> bucket = left.stream().filter(part -> part.support().intersects(bits)).toList();
+      Part joined = bucket.isEmpty() ? null : space.within(() -> join(bucket, bits));
+      if (joined != null) {
+        int place = left.indexOf(bucket.get(bucket.size() - 1));
+        left.set(place, joined);
+        left.removeAll(new HashSet<>(bucket));
+      }
+    }
+    return left;
+  }
+
+  private @Nullable Part join(List<Part> bucket, BitSet bits) {
+    long sizes = bucket.stream().mapToLong(Part::size).sum();
+    long most = Math.max(PartitionedProduct.CLUSTER_NODES, sizes);
+    Bdd all = space.constant(true);
+    for (Part part : bucket) {
+      if ((long) all.size() * part.size() > DARING * most) {
+        return null;
+      }
+      all = all.and(part.function());
+      if (all.size() > 2 * most) {
+        return null;
+      }
+    }
+    all = all.exists(bits);
+    return all.size() > most ? null : Part.of(all);
+  }
+
+  Bdd successors(Bdd states) {
+    return space.scoped(() -> forward.apply(states).rename(toNow));
+  }
+
+  /** From now on, only what {@link #predecessors} says of these states counts. */
+  void careFor(Bdd states) {
+    reachable = states;
+  }
+
+  /** The reachable states with a step into the set. */
+  Bdd predecessors(Bdd states) {
+    Bdd care = Objects.requireNonNull(reachable);
+    if (backward == null) {
+      BitSet given = variables.set(state, 0);
+      given.xor(variables.set(moving, 0));
+      given.or(variables.set(moving, 1));
+      List<Part> simple = reduced.stream().map(part -> simplified(part, care)).toList();
+      backward = new PartitionedProduct(space, simple, given, with(inputs, 1));
+    }
+    if (++stepsBack == PATIENCE) {
+      joinWithin(care);
+    }
+    PartitionedProduct product = Objects.requireNonNull(backward);
+    return space.scoped(() -> product.apply(states.rename(toNext)).and(care));
+  }
+
+  /** Once there is much to do, it pays to try for one relation on the reachable states alone. */
+  private void joinWithin(Bdd care) {
+    BitSet now = variables.set(state, 0);
+    PartitionedProduct all = new PartitionedProduct(space, reduced, now, variables.set(inputs, 0));
+    Part whole =
+        space.within(
+            () -> {
+              Bdd steps = care.size() > WHOLE_NODES / 8 ? null : all.apply(care, WHOLE_NODES);
+              return steps == null ? null : Part.of(steps);
+            });
+    all.release();
+    if (whole != null) {
+      Objects.requireNonNull(backward).release();
+      backward = new PartitionedProduct(space, List.of(whole), now, variables.set(moving, 1));
+    }
+  }
+
+  private Part simplified(Part part, Bdd care) {
+    return space.within(
+        () -> {
+          Bdd simpler = part.function().simplify(care);
+          return simpler.size() < part.size() ? Part.of(simpler) : part;
+        });
+  }
+
+  /** Those of the states in which the node holds for some values of the inputs. */
+  Bdd forSomeInputs(Bdd states, Node node) {
+    List<Choice> some = inputsOf(List.of(node));
+    if (some.isEmpty()) {
+      return states.and(variables.of(node));
+    }
+    List<Part> conditions = conditions(node, some);
+    PartitionedProduct product =
+        new PartitionedProduct(space, conditions, variables.set(state, 0), variables.set(some, 0));
+    Bdd result = product.apply(states);
+    product.release();
+    conditions.forEach(part -> part.function().release());
+    return result;
+  }
+
+  /** The smallest values of some inputs that take one state to another. There must be some. */
+  Map<Choice, Long> inputsBetween(Bdd from, Bdd to, Set<Choice> wanted) {
+    return space.within(
+        () -> {
+          BitSet free = variables.set(inputs, 0);
+          Bdd left = from.and(to.rename(toNext));
+          for (Part part : parts) {
+            left = part.support().intersects(free) ? left.and(part.function()) : left;
+          }
+          Map<Choice, Long> values = new HashMap<>();
+          for (Choice input : inputs.stream().filter(wanted::contains).toList()) {
+            long value = variables.encoding(input).smallest(space, left);
+            values.put(input, value);
+            left = left.and(variables.encoding(input).is(space, value));
+          }
+          return values;
+        });
+  }
+}

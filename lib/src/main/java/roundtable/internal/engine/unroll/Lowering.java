@@ -1,0 +1,156 @@
+package roundtable.internal.engine.unroll;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Circuit;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Word;
+import roundtable.internal.circuit.Words;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.RangeCheck;
+import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
+
+/** Turns a term at a time into gates, once, and only when it is asked for. */
+public final class Lowering {
+  /** Gives meaning to what a term cannot compute from its arguments. */
+  interface Frame {
+    /** A cell, a draw, a label, knowledge, or an operator on paths. */
+    Word resolve(Term term, int time);
+
+    /** Says that these terms, which use knowledge, are about to be lowered. */
+    void expect(List<Term> terms, int time);
+  }
+
+  private record Key(Term term, int time) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key && term.equals(key.term) && time == key.time;
+    }
+
+    @Override
+    public int hashCode() {
+      return term.hashCode() + time * 0x61C88647;
+    }
+  }
+
+  private static final Word NO = new Word.Flag(Node.FALSE);
+  private static final Word YES = new Word.Flag(Node.TRUE);
+
+  private final Circuit circuit;
+  private final Words words;
+  private final Frame frame;
+  private final Map<Key, Word> known = new HashMap<>();
+
+  Lowering(Circuit circuit, Words words, Frame frame) {
+    this.circuit = circuit;
+    this.words = words;
+    this.frame = frame;
+  }
+
+  public static Word flag(boolean value) {
+    return value ? YES : NO;
+  }
+
+  Node bit(Term term, int time) {
+    return ((Word.Flag) word(term, time)).node();
+  }
+
+  Word word(Term term, int time) {
+    if (term.isConstant()) {
+      return term.sort().equals(Sort.BOOL) ? flag(term.isTrue()) : Word.constant(term.low());
+    } else if (term.op() == Op.CELL) {
+      return frame.resolve(term, time);
+    } else if (term.op() == Op.NOT) {
+      return new Word.Flag(bit(term.argument(0), time).not());
+    }
+    Key key = new Key(term, time);
+    Word word = known.get(key);
+    if (word == null) {
+      Budget.charge(100);
+      word = lower(term, time);
+      known.put(key, word);
+    }
+    return word;
+  }
+
+  private List<Word> all(List<Term> terms, int time) {
+    List<Word> all = new ArrayList<>(terms.size());
+    terms.forEach(term -> all.add(word(term, time)));
+    return all;
+  }
+
+  private Word lower(Term term, int time) {
+    List<Term> arguments = term.arguments();
+    return switch (term.op()) {
+      case TIME -> Word.constant(time);
+      case AND, OR -> new Word.Flag(junction(term, time));
+      case XOR -> new Word.Flag(circuit.xor(arguments.stream().map(a -> bit(a, time)).toList()));
+      case ITE -> conditional(term, time);
+      case EQUAL ->
+          new Word.Flag(words.equal(word(arguments.get(0), time), word(arguments.get(1), time)));
+      case LESS ->
+          new Word.Flag(words.less(word(arguments.get(0), time), word(arguments.get(1), time)));
+      case SUM -> words.sum(all(arguments, time));
+      case TIMES -> words.times(word(arguments.get(0), time), word(arguments.get(1), time));
+      case DIV, MOD ->
+          words.divide(
+              word(arguments.get(0), time), word(arguments.get(1), time), term.op() == Op.MOD);
+      case SELECT -> select(term, time);
+      case STORED -> words.clamp(word(arguments.get(0), time), term.low(), term.high());
+      case OBSERVED -> word(arguments.get(0), time);
+      case NEXT -> word(arguments.get(0), time + term.payload(Integer.class));
+      case PREV -> word(arguments.get(0), Math.max(0, time - 1));
+      case INITIALLY -> word(arguments.get(0), 0);
+      default -> frame.resolve(term, time);
+    };
+  }
+
+  /** Takes a whole chain of else-ifs at once, up to the part that has been lowered already. */
+  private Word conditional(Term term, int time) {
+    List<Node> conditions = new ArrayList<>();
+    List<Word> values = new ArrayList<>();
+    Term rest = term;
+    do {
+      Node condition = bit(rest.argument(0), time);
+      if (!condition.isConstant()) {
+        conditions.add(condition);
+        values.add(word(rest.argument(1), time));
+      }
+      rest = rest.argument(condition.isTrue() ? 1 : 2);
+    } while (rest.op() == Op.ITE
+        && !rest.sort().equals(Sort.BOOL)
+        && !known.containsKey(new Key(rest, time)));
+    return words.firstOf(conditions, values, word(rest, time));
+  }
+
+  private Node junction(Term term, int time) {
+    boolean or = term.op() == Op.OR;
+    if (term.usesKnowledge()) {
+      frame.expect(term.arguments(), time);
+    }
+    List<Node> operands = new ArrayList<>();
+    for (Term argument : term.arguments()) {
+      Node operand = bit(argument, time).notIf(or);
+      if (operand.isFalse()) {
+        return Node.of(or);
+      }
+      operands.add(operand);
+    }
+    return circuit.and(operands).notIf(or);
+  }
+
+  private Word select(Term term, int time) {
+    Word index = word(term.argument(0), time);
+    List<Term> options = term.arguments().subList(1, term.arguments().size());
+    long first = term.payload(RangeCheck.class).first();
+    if (index.low() == index.high()) {
+      return word(
+          options.get((int) Math.max(0, Math.min(options.size() - 1, index.low() - first))), time);
+    }
+    return words.select(index, first, all(options, time));
+  }
+}

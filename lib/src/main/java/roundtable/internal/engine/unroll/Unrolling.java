@@ -1,0 +1,336 @@
+package roundtable.internal.engine.unroll;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Choice.Phase;
+import roundtable.internal.circuit.Circuit;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Word;
+import roundtable.internal.circuit.Words;
+import roundtable.internal.engine.Engine;
+import roundtable.internal.ir.Action;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Draw;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Program;
+import roundtable.internal.ir.Term;
+import roundtable.internal.syntax.text.InputError;
+
+/** Every variable at every time, as a function of the choices. It is built as it is asked for. */
+public final class Unrolling {
+  /** Where time 0 is not the model's start: a state in which everything is free, for instance. */
+  public interface Start {
+    Word cell(Cell cell);
+
+    Word.Cases place(Agent agent);
+
+    /** What stands for the value of a listed draw in the first tick. */
+    Word drawn(Term draw, List<Word> options);
+  }
+
+  /** The agents that may write a cell in one tick, and what it then holds. */
+  private static final class Version {
+    final List<Agent> writers = new ArrayList<>(1);
+    @Nullable Word value;
+  }
+
+  /** Two or more agents may write the cell in this tick. */
+  public record Clash(Cell cell, int time, List<Agent> writers) {}
+
+  public final Instance instance;
+  public final Circuit circuit;
+  public final Words words;
+  public final Draws draws;
+  private final Lowering lowering;
+  private final @Nullable Start start;
+  private final List<ProgramCounter> controls = new ArrayList<>();
+  private final Map<Cell, NavigableMap<Integer, Version>> histories = new HashMap<>();
+  private final Map<Cell, Word> initial = new HashMap<>();
+  private final Map<Integer, List<Clash>> clashes = new HashMap<>();
+  private final Set<List<?>> labelsInProgress = new HashSet<>();
+  private final BiFunction<Term, Integer, Node> modal;
+  private int indexed;
+
+  /** The function gives knowledge and the operators on paths; the frame's hints go to the other. */
+  public Unrolling(
+      Instance instance,
+      Circuit circuit,
+      @Nullable Start start,
+      BiFunction<Term, Integer, Node> modal,
+      Supplier<Engine> hints) {
+    this.instance = instance;
+    this.circuit = circuit;
+    this.words = new Words(circuit);
+    this.draws = new Draws(circuit);
+    this.start = start;
+    this.modal = modal;
+    this.lowering =
+        new Lowering(
+            circuit,
+            words,
+            new Lowering.Frame() {
+              @Override
+              public Word resolve(Term term, int time) {
+                return Unrolling.this.resolve(term, time);
+              }
+
+              @Override
+              public void expect(List<Term> terms, int time) {
+                hints.get().expect(terms, time);
+              }
+            });
+    for (Agent agent : instance.agents()) {
+      Word.Cases place =
+          start != null ? start.place(agent) : (Word.Cases) Word.constant(agent.program().place(0));
+      controls.add(new ProgramCounter(agent.program(), place, lowering, words));
+    }
+  }
+
+  public Circuit circuit() {
+    return circuit;
+  }
+
+  public Words words() {
+    return words;
+  }
+
+  public ProgramCounter control(Agent agent) {
+    return controls.get(agent.index());
+  }
+
+  public Node bit(Term term, int time) {
+    return lowering.bit(term, time);
+  }
+
+  public Word word(Term term, int time) {
+    return lowering.word(term, time);
+  }
+
+  private Word resolve(Term term, int time) {
+    return switch (term.op()) {
+      case CELL -> cell(term.payload(Cell.class), time);
+      case MIDWAY -> afterAgents(term.payload(Cell.class), time);
+      case DRAW -> draw(term, Phase.DRAWN, time, term.payload(Draw.class).position());
+      case LABEL -> new Word.Flag(label(term.payload(Program.Label.class), time));
+      default -> new Word.Flag(modal.apply(term, time));
+    };
+  }
+
+  private Word draw(Term term, Phase phase, int time, long position) {
+    if (term.arguments().isEmpty()) {
+      return draws.value(phase, time, position, term.type(), term.payload(Draw.class).bias());
+    }
+    List<Word> options = term.arguments().stream().map(option -> word(option, time)).toList();
+    if (start != null && phase == Phase.DRAWN && time == 0) {
+      return start.drawn(term, options);
+    }
+    return words.select(draws.option(term, phase, time, position), 0, options);
+  }
+
+  private Node label(Program.Label label, int time) {
+    List<?> key = List.of(label, time);
+    if (!labelsInProgress.add(key)) {
+      throw new InputError(
+          label.agent().declaration().span(),
+          "Whether "
+              + label.agent()
+              + " passes "
+              + label.name()
+              + " at time "
+              + time
+              + " depends on itself.",
+          "At time 0, prev(…) is the present. Test the label only after the first tick.");
+    }
+    try {
+      List<Program.Instruction> code = label.agent().program().code();
+      Program.Mark mark = new Program.Mark(label.name());
+      return control(label.agent())
+          .reaches(time, place -> place < code.size() && mark.equals(code.get(place)));
+    } finally {
+      labelsInProgress.remove(key);
+    }
+  }
+
+  public Word cell(Cell cell, int time) {
+    if (cell.variable().isFresh()) {
+      Term how = cell.variable().initial();
+      return time == 0 && start != null
+          ? start.cell(cell)
+          : draws.value(
+              Phase.FRESH,
+              time,
+              cell.position(),
+              cell.variable().type(),
+              how == null ? null : how.payload(Draw.class).bias());
+    }
+    Action.Write write = byEnvironment(cell);
+    if (write != null) {
+      return time == 0 ? initial(cell) : word(write.value(), time - 1);
+    }
+    index(time);
+    NavigableMap<Integer, Version> history = histories.get(cell);
+    Integer last = history == null ? null : history.lowerKey(time);
+    return last == null ? initial(cell) : afterAgents(cell, last);
+  }
+
+  private Action.@Nullable Write byEnvironment(Cell cell) {
+    Action environment = instance.environment();
+    return environment == null ? null : environment.writes().get(cell);
+  }
+
+  /** Whether the cell may differ between this time and the one before. */
+  public boolean mayChange(Cell cell, int time) {
+    if (time == 0 || cell.variable().isFresh() || byEnvironment(cell) != null) {
+      return true;
+    }
+    return version(cell, time - 1) != null;
+  }
+
+  private Word initial(Cell cell) {
+    Word word = initial.get(cell);
+    if (word == null) {
+      Term term = cell.variable().initial();
+      if (start != null) {
+        word = start.cell(cell);
+      } else if (term == null) {
+        word = draws.value(Phase.INITIAL, 0, cell.position(), cell.variable().type(), null);
+      } else if (term.isConstant()) {
+        return word(term, 0);
+      } else {
+        word = initial(term, cell);
+      }
+      Budget.charge(100);
+      initial.put(cell, word);
+    }
+    return word;
+  }
+
+  /** One term serves a whole array, but each element has its own draw. */
+  public Word initial(Term term, Cell cell) {
+    if (term.op() == Op.STORED) {
+      return words.clamp(initial(term.argument(0), cell), term.low(), term.high());
+    }
+    return term.op() == Op.DRAW ? draw(term, Phase.INITIAL, 0, cell.position()) : word(term, 0);
+  }
+
+  private @Nullable Version version(Cell cell, int time) {
+    index(time + 1);
+    NavigableMap<Integer, Version> history = histories.get(cell);
+    return history == null ? null : history.get(time);
+  }
+
+  private Word afterAgents(Cell cell, int time) {
+    Version version = version(cell, time);
+    if (version == null) {
+      return cell(cell, time);
+    }
+    if (version.value == null) {
+      version.value = written(cell, time, version.writers, version.writers.size() > 1);
+    }
+    return version.value;
+  }
+
+  /** The old value is built only if some branch leaves it, which spares most of the past. */
+  private Word written(Cell cell, int time, List<Agent> writers, boolean contested) {
+    if (writers.isEmpty()) {
+      return cell(cell, time);
+    }
+    Word[] others = new Word[1];
+    Supplier<Word> otherwise =
+        () ->
+            others[0] =
+                Objects.requireNonNullElseGet(
+                    others[0],
+                    () -> written(cell, time, writers.subList(1, writers.size()), contested));
+    Function<@Nullable Action, Word> value =
+        action -> {
+          Action.Write write = action == null ? null : action.writes().get(cell);
+          if (write == null) {
+            return otherwise.get();
+          }
+          Word word = word(write.value(), time);
+          return contested && !write.written().isTrue()
+              ? words.ite(bit(write.written(), time), word, otherwise.get())
+              : word;
+        };
+    return control(writers.get(0)).byAction(time, value);
+  }
+
+  /** Where the agent writes the cell in this tick. */
+  public Node writes(Agent agent, Cell cell, int time) {
+    Word written =
+        control(agent)
+            .byAction(
+                time,
+                action -> {
+                  Action.Write write = action == null ? null : action.writes().get(cell);
+                  return write == null ? Lowering.flag(false) : word(write.written(), time);
+                });
+    return ((Word.Flag) written).node();
+  }
+
+  /** The actions that the agent may take in this tick. */
+  public List<Action> actions(Agent agent, int time) {
+    List<Action> actions = new ArrayList<>(1);
+    List<Program.Instruction> code = agent.program().code();
+    for (int place : control(agent).ahead(time)) {
+      if (place < code.size() && code.get(place) instanceof Program.Tick tick) {
+        actions.add(tick.action());
+      }
+    }
+    return actions;
+  }
+
+  public List<Clash> clashes(int time) {
+    index(time + 1);
+    return clashes.getOrDefault(time, List.of());
+  }
+
+  /** Notes who may write what in the ticks before this time. */
+  private void index(int time) {
+    while (indexed < time) {
+      int tick = indexed;
+      // Finding the places can ask for earlier values, and so come back here: do it first.
+      List<List<Action>> actions =
+          instance.agents().stream().map(agent -> actions(agent, tick)).toList();
+      if (indexed > tick) {
+        continue;
+      }
+      for (Agent agent : instance.agents()) {
+        for (Action action : actions.get(agent.index())) {
+          action.writes().keySet().forEach(cell -> note(cell, tick, agent));
+        }
+      }
+      indexed++;
+    }
+  }
+
+  private void note(Cell cell, int tick, Agent agent) {
+    Budget.charge(150);
+    List<Agent> writers =
+        histories
+            .computeIfAbsent(cell, c -> new TreeMap<>())
+            .computeIfAbsent(tick, t -> new Version())
+            .writers;
+    if (writers.isEmpty() || !writers.get(writers.size() - 1).equals(agent)) {
+      writers.add(agent);
+      if (writers.size() == 2) {
+        clashes.computeIfAbsent(tick, t -> new ArrayList<>()).add(new Clash(cell, tick, writers));
+      }
+    }
+  }
+}

@@ -1,0 +1,313 @@
+package roundtable.internal.explain;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import roundtable.internal.check.Session;
+import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.elaborate.Elaborator;
+import roundtable.internal.engine.Point;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Value;
+import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Quantifier;
+import roundtable.internal.syntax.print.Printer;
+
+/** Follows a formula, as the user wrote it, down to the parts that decide it at a point. */
+final class Reasoner {
+  /**
+   * Where a part of the formula stands.
+   *
+   * @param texts what to print for the arguments of the defs that were expanded
+   * @param since the time that the sentence is about; facts of other times name theirs
+   */
+  record Place(
+      Scope scope, Map<String, String> texts, UnaryOperator<Term> reads, Point point, int since) {
+    static Place of(Scope scope, UnaryOperator<Term> reads, Point point) {
+      return new Place(scope, Map.of(), reads, point, point.time());
+    }
+
+    Place in(Scope inner) {
+      return new Place(inner, texts, reads, point, since);
+    }
+
+    Place at(int time) {
+      return new Place(scope, texts, UnaryOperator.identity(), point.at(time), since);
+    }
+
+    /** Later on the same run, which has been continued. */
+    Place along(Point later) {
+      return new Place(scope, texts, UnaryOperator.identity(), later, since);
+    }
+
+    Place on(Point twin) {
+      return new Place(scope, texts, UnaryOperator.identity(), twin, twin.time());
+    }
+
+    String print(Expr expr) {
+      Map<String, String> all = new HashMap<>(texts);
+      all.putAll(Compiler.texts(scope));
+      return Printer.expression(expr, all);
+    }
+
+    Phrase when() {
+      return Phrase.of(point.time() == since ? "" : " at time " + point.time());
+    }
+  }
+
+  /** Of many instances that all matter alike, this many are spelt out. */
+  private static final int INSTANCES = 2;
+
+  final Session session;
+  final Elaborator elaborator;
+  private final KnowledgeReasons knowledge = new KnowledgeReasons(this);
+
+  Reasoner(Session session) {
+    this.session = session;
+    this.elaborator = session.instance().elaborator();
+  }
+
+  Term term(Expr expr, Place place) {
+    return place.reads().apply(elaborator.term(expr, place.scope()));
+  }
+
+  long value(Term term, Point point) {
+    return point.run().value(session.unrolling().word(term, point.time()));
+  }
+
+  boolean holds(Term term, Point point) {
+    return value(term, point) != 0;
+  }
+
+  boolean holds(Expr expr, Place place) {
+    return holds(term(expr, place), place.point());
+  }
+
+  private static boolean isDeep(Term term) {
+    return term.usesKnowledge() || term.uses(Op.NEXT, Op.UNTIL, Op.EX, Op.EU, Op.EG);
+  }
+
+  /** The reasons for a whole formula, whose outermost connective is opened even if it is plain. */
+  List<Reason> why(Expr expr, Place place) {
+    List<Reason> reasons = new ArrayList<>();
+    why(expr, place, true, reasons);
+    return reasons;
+  }
+
+  void why(Expr expr, Place place, boolean outermost, List<Reason> reasons) {
+    Term term = term(expr, place);
+    boolean deep = isDeep(term);
+    if (expr instanceof Expr.Not not) {
+      why(not.operand(), place, outermost, reasons);
+    } else if (term.isConstant() && !outermost) {
+      return;
+    } else if (expr instanceof Expr.Binary binary
+        && isConnective(binary, place)
+        && (deep || outermost)) {
+      connective(binary, place, reasons);
+    } else if (expr instanceof Expr.Quantified quantified && (deep || outermost)) {
+      quantified(quantified, place, reasons);
+    } else if (expr instanceof Expr.Conditional conditional && deep) {
+      why(conditional.condition(), place, false, reasons);
+      why(
+          holds(conditional.condition(), place) ? conditional.then() : conditional.otherwise(),
+          place,
+          false,
+          reasons);
+    } else if (!deep || !(operator(expr, place, reasons) || definition(expr, place, reasons))) {
+      reasons.add(fact(expr, place));
+    }
+  }
+
+  private boolean isConnective(Expr.Binary binary, Place place) {
+    Operator operator = binary.operator();
+    return operator.precedence() < Operator.EQUAL.precedence()
+        || ((operator == Operator.EQUAL || operator == Operator.NOT_EQUAL)
+            && elaborator.value(binary.left(), place.scope()) instanceof Term left
+            && left.sort().equals(Sort.BOOL)
+            && isDeep(term(binary, place)));
+  }
+
+  /** Whether its extent would be unclear in the middle of a sentence. */
+  private static boolean isLoose(Expr expr) {
+    return expr instanceof Expr.Conditional
+        || (expr instanceof Expr.Binary binary
+            && binary.operator().precedence() < Operator.EQUAL.precedence());
+  }
+
+  Reason fact(Expr expr, Place place) {
+    boolean holds = holds(expr, place);
+    String text = place.print(expr);
+    Phrase clause =
+        Phrase.EMPTY
+            .code(isLoose(expr) ? "(" + text + ")" : text)
+            .text(holds ? " holds" : " does not hold")
+            .add(place.when());
+    if (expr instanceof Expr.Binary binary
+        && binary.operator().precedence() == Operator.EQUAL.precedence()) {
+      List<Phrase> sides = new ArrayList<>();
+      boolean evident = holds && binary.operator() == Operator.EQUAL;
+      for (Expr side : List.of(binary.left(), binary.right())) {
+        Value value = elaborator.value(side, place.scope());
+        if (value instanceof Value.Belief belief) {
+          Point point = place.point();
+          Object odds =
+              session
+                  .runs()
+                  .belief(
+                      belief.agent(), point, session.unrolling().bit(belief.event(), point.time()));
+          sides.add(Phrase.of("the probability is " + odds));
+        } else if (value instanceof Term term && !term.isConstant() && !evident) {
+          Object shown = term.sort().decode(value(place.reads().apply(term), place.point()));
+          sides.add(Phrase.EMPTY.code(place.print(side)).text(" is " + shown));
+        }
+      }
+      clause = sides.isEmpty() ? clause : clause.text(" (").add(Phrase.join(sides, ", ")).text(")");
+    }
+    return new Reason.Fact(clause, holds && place.when().isEmpty() ? text : "");
+  }
+
+  private void connective(Expr.Binary binary, Place place, List<Reason> reasons) {
+    Operator operator = binary.operator();
+    boolean left = holds(binary.left(), place);
+    boolean guards =
+        operator == Operator.AND || operator == Operator.OR || operator == Operator.IMPLIES;
+    if (guards && left == (operator == Operator.OR)) {
+      why(binary.left(), place, false, reasons);
+      return;
+    }
+    if (!guards || holds(binary.right(), place) == (operator == Operator.AND)) {
+      int before = reasons.size();
+      why(binary.left(), place, false, reasons);
+      if (reasons.size() > before
+          && operator != Operator.AND
+          && operator != Operator.OR
+          && !holds(binary, place)) {
+        reasons.add(new Reason.But());
+      }
+    }
+    why(binary.right(), place, false, reasons);
+  }
+
+  private void quantified(Expr.Quantified quantified, Place place, List<Reason> reasons) {
+    boolean all = quantified.quantifier() == Quantifier.FORALL;
+    if (!all && quantified.quantifier() != Quantifier.EXISTS) {
+      reasons.add(fact(quantified, place));
+      return;
+    }
+    boolean oneDecides = holds(quantified, place) != all;
+    Expr where = quantified.binders().where();
+    List<Place> instances = new ArrayList<>();
+    elaborator
+        .domains()
+        .visit(
+            quantified.binders(),
+            place.scope(),
+            scope -> {
+              Place inner = place.in(scope);
+              if ((where == null || holds(where, inner))
+                  && (!oneDecides || holds(quantified.body(), inner) != all)) {
+                instances.add(inner);
+              }
+              return instances.size() <= (oneDecides ? 0 : INSTANCES);
+            });
+    int before = reasons.size();
+    if (oneDecides || (instances.size() <= INSTANCES && isDeep(term(quantified, place)))) {
+      instances.forEach(inner -> why(quantified.body(), inner, false, reasons));
+    }
+    if (reasons.size() == before) {
+      reasons.add(fact(quantified, place));
+    }
+  }
+
+  private boolean definition(Expr expr, Place place, List<Reason> reasons) {
+    Elaborator.Expansion expansion = elaborator.expansion(expr, place.scope());
+    if (expansion == null) {
+      return false;
+    }
+    Map<String, String> texts = new HashMap<>();
+    List<Expr> arguments = expr instanceof Expr.Call call ? call.arguments() : List.of();
+    for (int i = 0; i < arguments.size(); i++) {
+      Expr argument = arguments.get(i);
+      boolean loose =
+          argument instanceof Expr.Binary
+              || argument instanceof Expr.Conditional
+              || argument instanceof Expr.In;
+      texts.put(
+          expansion.parameters().get(i),
+          loose ? "(" + place.print(argument) + ")" : place.print(argument));
+    }
+    why(
+        expansion.body(),
+        new Place(expansion.scope(), texts, place.reads(), place.point(), place.since()),
+        false,
+        reasons);
+    return true;
+  }
+
+  private boolean operator(Expr expr, Place place, List<Reason> reasons) {
+    String name = elaborator.builtin(expr, place.scope());
+    if (name == null || !(expr instanceof Expr.Call call)) {
+      return false;
+    }
+    List<Expr> arguments = call.arguments();
+    Expr last = arguments.get(arguments.size() - 1);
+    int now = place.point().time();
+    switch (name) {
+      case "K", "KW", "EK", "CK", "DK" -> {
+        return knowledge.why(name, call, place, reasons);
+      }
+      case "X" -> {
+        long ticks =
+            arguments.size() == 1 ? 1 : elaborator.integer(arguments.get(0), place.scope());
+        why(last, place.at(now + (int) ticks), true, reasons);
+      }
+      case "prev" -> why(last, place.at(Math.max(0, now - 1)), false, reasons);
+      case "initially" -> why(last, place.at(0), false, reasons);
+      case "G", "F", "U" -> path(name, call, place, reasons);
+      case "AX", "EX", "AG", "EG", "AF", "EF", "AU", "EU" -> {
+        return new BranchingReasons(this).why(name, call, place, reasons);
+      }
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Finds the first time that decides it, or else says that none does and why not at the end. */
+  private void path(String name, Expr.Call call, Place place, List<Reason> reasons) {
+    Expr first = call.arguments().get(0);
+    Expr goal = call.arguments().get(call.arguments().size() - 1);
+    int now = place.point().time();
+    int end = Math.max(now, session.requireEnd(call.span()));
+    for (int time = now; time <= end; time++) {
+      Place then = place.at(time);
+      if (holds(goal, then) != name.equals("G")) {
+        why(goal, then, true, reasons);
+        return;
+      } else if (name.equals("U") && !holds(first, then)) {
+        why(first, then, false, reasons);
+        why(goal, then, false, reasons);
+        return;
+      }
+    }
+    String extent =
+        (name.equals("G") ? " holds at every" : " holds at no")
+            + " time from "
+            + now
+            + " to "
+            + end;
+    reasons.add(new Reason.Fact(Phrase.EMPTY.code(place.print(goal)).text(extent), ""));
+    if (term(goal, place).usesKnowledge()) {
+      why(goal, place.at(end), false, reasons);
+    }
+  }
+}

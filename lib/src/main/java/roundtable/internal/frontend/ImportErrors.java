@@ -1,0 +1,49 @@
+package roundtable.internal.frontend;
+
+import java.util.Collection;
+import java.util.Map;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
+import roundtable.internal.syntax.text.Spelling;
+
+/** The mistakes in names and types that both formats allow. */
+public final class ImportErrors {
+  private ImportErrors() {}
+
+  public static InputError unknown(Expr.Name name, String problem, Collection<String> known) {
+    return new InputError(
+        name.span(),
+        problem,
+        Spelling.closest(name.name(), known)
+            .map(close -> "Did you mean " + close + "?")
+            .orElse(null));
+  }
+
+  /** The entry under a name, or the error that there is no such {@code kind}. */
+  public static <T> T lookUp(Map<String, T> declared, Expr.Name name, String kind) {
+    T found = declared.get(name.name());
+    if (found == null) {
+      throw unknown(name, "There is no " + kind + " " + name.name() + ".", declared.keySet());
+    }
+    return found;
+  }
+
+  public static <T> void declare(Map<String, T> declared, Expr.Name name, T value) {
+    if (declared.putIfAbsent(name.name(), value) != null) {
+      throw new InputError(name.span(), name.name() + " is declared twice.");
+    }
+  }
+
+  public static InputError mismatch(Span span, String wanted, ValueType found) {
+    return new InputError(
+        span, "Expected " + wanted + ", but this is " + found.description() + ".");
+  }
+
+  public static ValueType.Range range(Span span, long low, long high) {
+    if (low > high) {
+      throw new InputError(span, "The range " + low + ".." + high + " has no values.");
+    }
+    return new ValueType.Range(low, high);
+  }
+}

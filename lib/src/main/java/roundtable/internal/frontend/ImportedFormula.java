@@ -1,0 +1,30 @@
+package roundtable.internal.frontend;
+
+import org.jspecify.annotations.Nullable;
+import roundtable.Semantics;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.text.Span;
+
+/**
+ * A formula of the file. What it becomes depends on the semantics, so it is kept out of the tree.
+ *
+ * @param semantics the one that the file names for it, if any
+ * @param horizon the depth to which the file asks for it to be searched, if any
+ * @param note what had to be assumed in reading it; often empty
+ */
+public record ImportedFormula(
+    String name,
+    Span span,
+    Meaning meaning,
+    @Nullable Semantics semantics,
+    @Nullable Integer horizon,
+    String note) {
+
+  public sealed interface Meaning {}
+
+  /** Linear and branching operators may be mixed, and knowledge may be of either. */
+  public record Formula(Expr expr) implements Meaning {}
+
+  /** In a logic that we do not have. */
+  public record Foreign(String reason) implements Meaning {}
+}

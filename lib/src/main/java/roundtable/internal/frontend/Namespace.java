@@ -1,0 +1,56 @@
+package roundtable.internal.frontend;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Our language has one space of top-level names where others have several. A name keeps its
+ * spelling unless that is taken, and then gains underscores at its end.
+ */
+public final class Namespace {
+  /** What translations call, which a user's name would hide. */
+  private static final List<String> NEEDED =
+      List.of(
+          "true", "false", "not", "bool", "any", "min", "max", "K", "EK", "CK", "DK", "X", "G", "F",
+          "U", "AX", "EX", "AG", "EG", "AF", "EF", "AU", "EU");
+
+  private final Set<String> taken = new HashSet<>(NEEDED);
+  private final Map<List<String>, String> given = new HashMap<>();
+  private final Set<String> values = new HashSet<>();
+
+  /** The same answer each time for one name of one kind. */
+  public String of(String kind, String name) {
+    return given.computeIfAbsent(List.of(kind, name), key -> fresh(name));
+  }
+
+  public String agent(String name) {
+    return of("agent", name);
+  }
+
+  public String value(String name) {
+    String value = of("value", name);
+    values.add(value);
+    return value;
+  }
+
+  /** Whether a name of the translation is that of an enumeration's value. */
+  boolean isValue(String translated) {
+    return values.contains(translated);
+  }
+
+  public String fresh(String wanted) {
+    return unlike(wanted, taken);
+  }
+
+  /** Adds the name that it returns to those taken. */
+  public static String unlike(String wanted, Set<String> taken) {
+    StringBuilder name = new StringBuilder(wanted);
+    while (!taken.add(name.toString())) {
+      name.append('_');
+    }
+    return name.toString();
+  }
+}

@@ -1,0 +1,328 @@
+package roundtable.internal.frontend.mck;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import roundtable.internal.frontend.Build;
+import roundtable.internal.frontend.Infix;
+import roundtable.internal.frontend.Scanner;
+import roundtable.internal.ir.Bounds;
+import roundtable.internal.ir.Unsupported;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
+
+/** Parses MCK's expressions and formulas, and notes where their grouping had to be assumed. */
+final class MckExpressionParser {
+  static final Set<String> KEYWORDS =
+      Set.of(
+          "type",
+          "define",
+          "init_cond",
+          "agent",
+          "transitions",
+          "fairness",
+          "protocol",
+          "begin",
+          "end",
+          "if",
+          "fi",
+          "do",
+          "od",
+          "otherwise",
+          "break",
+          "skip",
+          "where",
+          "neg",
+          "xor",
+          "in",
+          "True",
+          "False",
+          "self",
+          "observable",
+          "Knows");
+
+  private static final Set<String> TEMPORAL = Set.of("F", "G", "AF", "AG", "EF", "EG");
+  private static final Set<String> STEPS = Set.of("X", "AX", "EX");
+  private static final Set<String> CONNECTIVES = Set.of("/\\", "\\/", "xor", "=>", "<=>", "U");
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "Prob", "MCK's probabilities",
+          "Prior", "MCK's probabilities",
+          "gfp", "fixpoint operators",
+          "lfp", "fixpoint operators");
+  private static final Map<String, Operator> COMPARISONS =
+      Map.of(
+          "==", Operator.EQUAL,
+          "/=", Operator.NOT_EQUAL,
+          "!=", Operator.NOT_EQUAL,
+          "<", Operator.LESS,
+          "<=", Operator.AT_MOST,
+          ">", Operator.GREATER,
+          ">=", Operator.AT_LEAST);
+
+  private final Scanner in;
+  private final Set<Expr> bracketed = Collections.newSetFromMap(new IdentityHashMap<>());
+  private boolean modal;
+  private boolean unclear;
+
+  /** False directly inside A( ) or E( ), where U divides the whole. */
+  private boolean untilIsFree;
+
+  MckExpressionParser(Scanner in) {
+    this.in = in;
+  }
+
+  /** Only a formula takes X, AG and the like as operators. */
+  Expr parse(boolean formula) {
+    modal = formula;
+    unclear = false;
+    untilIsFree = true;
+    bracketed.clear();
+    return in.whole(this::equivalence);
+  }
+
+  /** Whether the last expression could be grouped in another way by someone else. */
+  boolean wasUnclear() {
+    return unclear;
+  }
+
+  private Expr equivalence() {
+    Expr whole =
+        Infix.leftwards(
+            in, Map.of("<=>", Operator.IFF), () -> Infix.implications(in, "=>", this::disjunction));
+    noteMixing(whole, Operator.IFF, Operator.IMPLIES);
+    return whole;
+  }
+
+  private Expr disjunction() {
+    Expr whole = Infix.leftwards(in, Map.of("\\/", Operator.OR), this::parity);
+    noteMixing(whole, Operator.OR, Operator.XOR);
+    return whole;
+  }
+
+  private Expr parity() {
+    Expr whole =
+        Infix.leftwards(
+            in,
+            Map.of("xor", Operator.XOR),
+            () -> Infix.leftwards(in, Map.of("/\\", Operator.AND), this::until));
+    noteMixing(whole, Operator.XOR, Operator.AND);
+    return whole;
+  }
+
+  private void noteMixing(Expr chain, Operator outer, Operator inner) {
+    for (Expr link = chain; isBare(link, outer); link = ((Expr.Binary) link).left()) {
+      Expr.Binary binary = (Expr.Binary) link;
+      unclear |= isBare(binary.left(), inner) || isBare(binary.right(), inner);
+    }
+  }
+
+  private boolean isBare(Expr expr, Operator operator) {
+    return expr instanceof Expr.Binary binary
+        && binary.operator() == operator
+        && !bracketed.contains(expr);
+  }
+
+  /** Wherever U stands outside A( ) and E( ) the formula is LTL, so its precedence is moot. */
+  private Expr until() {
+    Span start = in.here();
+    Expr left = unary();
+    if (modal && untilIsFree && in.accept("U")) {
+      Expr right = in.nested(this::until);
+      return Build.call(in.from(start), "U", left, right);
+    }
+    return left;
+  }
+
+  private Expr unary() {
+    return in.nested(this::prefixed);
+  }
+
+  private Expr prefixed() {
+    Span start = in.here();
+    String word = in.peek(0);
+    if (word.equals("neg") || (word.equals("not") && startsOperand(1))) {
+      in.next();
+      Expr operand = unary();
+      return new Expr.Not(in.from(start), operand);
+    } else if (word.equals("Knows") && !modal) {
+      throw new InputError(
+          start,
+          "Knows can only be used in a spec: knowledge-based MCK protocols are not read.",
+          "Roundtable's own language has them.");
+    } else if (modal && word.equals("<<")) {
+      throw new Unsupported(start, "This is ATL, which Roundtable does not have.", null);
+    } else if (!modal || !startsOperand(1)) {
+      return comparison();
+    } else if (FOREIGN.containsKey(word)) {
+      throw new Unsupported(
+          start, "This uses " + FOREIGN.get(word) + ", which Roundtable does not read.", null);
+    } else if (in.accept("Knows")) {
+      Expr agent = in.name("an agent");
+      Expr fact = unary();
+      return Build.call(in.from(start), "K", agent, fact);
+    } else if (in.accept("CK")) {
+      List<Expr> members =
+          in.accept("{") ? in.listUntil("}", () -> in.name("an agent")) : List.of();
+      Expr group = new Expr.Group(in.from(start), members);
+      Expr fact = unary();
+      return Build.call(in.from(start), "CK", group, fact);
+    } else if (word.equals("A") || word.equals("E")) {
+      return quantified(start, in.next());
+    } else if (TEMPORAL.contains(word) || STEPS.contains(word)) {
+      return temporal(start, in.next());
+    }
+    return comparison();
+  }
+
+  /** Tells the operator in {@code F p} from the value in {@code F == x}. */
+  private boolean startsOperand(int ahead) {
+    String word = in.peek(ahead);
+    return switch (in.kind(ahead)) {
+      case NUMBER -> true;
+      case NAME ->
+          !word.startsWith("spec_")
+              && !CONNECTIVES.contains(word)
+              && (!KEYWORDS.contains(word)
+                  || Set.of("neg", "True", "False", "Knows").contains(word));
+      default -> Set.of("(", "{", "^", "<<").contains(word);
+    };
+  }
+
+  private Expr quantified(Span start, String quantifier) {
+    if (!in.at("(")) {
+      return temporal(start, quantifier + in.next());
+    }
+    in.next();
+    boolean outer = untilIsFree;
+    untilIsFree = false;
+    Expr path = equivalence();
+    Expr goal = in.accept("U") ? equivalence() : null;
+    untilIsFree = outer;
+    in.expect(")");
+    String operator = Build.callee(path);
+    if (goal != null) {
+      return Build.call(in.from(start), quantifier + "U", path, goal);
+    } else if (path instanceof Expr.Call call
+        && call.arguments().size() == 1
+        && Set.of("X", "F", "G").contains(operator)) {
+      return Build.call(in.from(start), quantifier + operator, call.arguments().get(0));
+    }
+    throw new Unsupported(start, "This is CTL*, which Roundtable does not have.", null);
+  }
+
+  private Expr temporal(Span start, String operator) {
+    if (!TEMPORAL.contains(operator) && !STEPS.contains(operator)) {
+      throw new Unsupported(start, "This is CTL*, which Roundtable does not have.", null);
+    }
+    boolean counted =
+        STEPS.contains(operator)
+            && (in.accept("^") || (in.kind(0) == Scanner.Kind.NUMBER && startsOperand(1)));
+    Span place = in.here();
+    long times = counted ? in.integer() : 1;
+    if (times < 0 || times > Bounds.TICKS) {
+      throw new InputError(place, "The number of steps must be from 0 to " + Bounds.TICKS + ".");
+    }
+    if (operator.equals("X") && counted) {
+      Expr operand = equivalence();
+      unclear |=
+          operand instanceof Expr.Binary binary
+              && !bracketed.contains(operand)
+              && Set.of(Operator.AND, Operator.OR, Operator.XOR, Operator.IFF)
+                  .contains(binary.operator());
+      return Build.call(in.from(start), "X", Build.number(place, times), operand);
+    }
+    Expr operand = unary();
+    unclear |= CONNECTIVES.contains(in.peek(0)) && !in.at("U");
+    for (long i = 0; i < times; i++) {
+      operand = Build.call(in.from(start), operator, operand);
+    }
+    return operand;
+  }
+
+  private Expr comparison() {
+    Span start = in.here();
+    Expr left = Infix.leftwards(in, COMPARISONS, this::sum);
+    if (!in.accept("in")) {
+      return left;
+    }
+    Span open = in.here();
+    in.expect("{");
+    Expr first = sum();
+    Domain domain;
+    if (in.accept("..")) {
+      Expr last = sum();
+      domain = new Domain.Range(in.from(open), first, last);
+    } else {
+      List<Expr> elements = new ArrayList<>(List.of(first));
+      while (in.accept(",")) {
+        elements.add(sum());
+      }
+      domain = new Domain.Listed(in.from(open), elements);
+    }
+    in.expect("}");
+    return new Expr.In(in.from(start), left, domain);
+  }
+
+  private Expr sum() {
+    return Infix.leftwards(
+        in,
+        Map.of("+", Operator.PLUS, "-", Operator.MINUS),
+        () -> Infix.leftwards(in, Map.of("*", Operator.TIMES), this::atom));
+  }
+
+  private Expr atom() {
+    Span start = in.here();
+    if (in.accept("(")) {
+      boolean outer = untilIsFree;
+      untilIsFree = true;
+      Expr inner = in.nested(this::equivalence);
+      untilIsFree = outer;
+      in.expect(")");
+      bracketed.add(inner);
+      return inner;
+    } else if (in.kind(0) == Scanner.Kind.NUMBER || in.at("-")) {
+      long value = in.integer();
+      return Build.number(in.from(start), value);
+    } else if (in.at("True") || in.at("False")) {
+      return Build.truth(start, in.next().equals("True"));
+    } else if (in.at("neg")) {
+      return unary();
+    }
+    return in.at("self") ? in.name("") : reference();
+  }
+
+  /** A variable, an agent's variable or action, or an element. */
+  Expr reference() {
+    Span start = in.here();
+    if (KEYWORDS.contains(in.peek(0))) {
+      throw in.expected("an expression", null);
+    }
+    Expr reference = in.name("an expression");
+    if (in.at(".") && !atMethod()) {
+      in.next();
+      String member = in.name("a variable or an action").name();
+      reference = new Expr.Member(in.from(start), reference, member);
+    }
+    while (in.at("[") && !in.peek(1).equals("]")) {
+      in.operator();
+      Expr index = in.nested(this::sum);
+      in.expect("]");
+      reference = new Expr.Index(in.from(start), reference, index);
+    }
+    if (atMethod() && in.peek(1).equals("read")) {
+      in.expect(".", "read", "(", ")");
+    }
+    return reference;
+  }
+
+  private boolean atMethod() {
+    return in.at(".") && in.peek(2).equals("(") && Set.of("read", "write").contains(in.peek(1));
+  }
+}

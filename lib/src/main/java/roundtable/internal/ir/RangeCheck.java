@@ -1,0 +1,31 @@
+package roundtable.internal.ir;
+
+import roundtable.internal.syntax.text.Span;
+
+/**
+ * A place where a value must be in a range: an index, a value stored, or a divisor (not 0).
+ *
+ * @param first the index of the first option; those that the index's type rules out are left out
+ */
+public record RangeCheck(Kind kind, Span span, String subject, Type range, long first) {
+  public enum Kind {
+    INDEX,
+    STORE,
+    DIVISOR
+  }
+
+  public String problem(long value) {
+    return switch (kind) {
+      case INDEX -> "The index " + value + " is outside " + subject + "[" + range + "].";
+      case STORE ->
+          "The value " + value + " is outside " + range + ", the type of " + subject + ".";
+      case DIVISOR -> "Division by zero.";
+    };
+  }
+
+  public String hint() {
+    return kind == Kind.STORE
+        ? "Widen the type, or guard the assignment."
+        : "Guard it with &&, ||, ->, ? : or if.";
+  }
+}

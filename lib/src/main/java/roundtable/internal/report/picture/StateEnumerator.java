@@ -1,0 +1,127 @@
+package roundtable.internal.report.picture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.check.Session;
+import roundtable.internal.circuit.Assignment;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Word;
+import roundtable.internal.circuit.Words;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
+import roundtable.internal.syntax.text.InputError;
+
+/** Lists the values that a small model can have together. */
+final class StateEnumerator {
+  /** Something that has a value at each time. */
+  record Column(String name, Sort sort, IntFunction<Word> at) {
+    NamedValue reading(long value) {
+      return new NamedValue(name, Subjects.show(sort, value));
+    }
+  }
+
+  static final int MAX_STATES = 5000;
+  private static final int MAX_CELLS = 300;
+
+  private final Session session;
+  private final Unrolling unrolling;
+
+  StateEnumerator(Session session) {
+    this.session = session;
+    this.unrolling = session.unrolling();
+    long cells = session.instance().variables().stream().mapToLong(v -> v.cells().size()).sum();
+    if (cells + session.instance().agents().size() > MAX_CELLS) {
+      throw tooLarge("it has more than " + MAX_CELLS + " variables and agents", "");
+    }
+  }
+
+  static InputError tooLarge(String why, String alternative) {
+    return new InputError(
+        null,
+        "The model is too large to draw its worlds: " + why + ".",
+        "Use smaller params"
+            + alternative
+            + ". An explanation or a belief chart works at any size.");
+  }
+
+  Column of(String name, Term term) {
+    return new Column(name, term.sort(), time -> unrolling.word(term, time));
+  }
+
+  private Column of(String name, Cell cell) {
+    return of(name, session.instance().terms().cell(cell));
+  }
+
+  private Column place(String name, Agent agent) {
+    return new Column(name, Sort.NUMBER, time -> unrolling.control(agent).place(time));
+  }
+
+  /** Every variable, and then every agent's place in its program. */
+  List<Column> state() {
+    List<Column> columns = new ArrayList<>();
+    session
+        .instance()
+        .variables()
+        .forEach(v -> v.cells().forEach(cell -> columns.add(of(cell.toString(), cell))));
+    session.instance().agents().forEach(agent -> columns.add(place("place of " + agent, agent)));
+    return columns;
+  }
+
+  /** What the agent observes at each time. */
+  List<Column> observed(Agent agent) {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    agent
+        .seenWhole()
+        .forEach(
+            v ->
+                v.cells().forEach(cell -> columns.put(cell.toString(), of(cell.toString(), cell))));
+    agent.observations().forEach(seen -> columns.put(seen.name(), of(seen.name(), seen.term())));
+    agent
+        .variables()
+        .forEach(
+            v ->
+                v.cells()
+                    .forEach(cell -> columns.put(cell.toString(), of(cell.localName(), cell))));
+    List<Column> all = new ArrayList<>(columns.values());
+    all.add(place("place in program", agent));
+    return all;
+  }
+
+  static List<Word> words(List<Column> columns, int time) {
+    return columns.stream().map(column -> column.at.apply(time)).toList();
+  }
+
+  static List<Long> values(List<Word> words, Assignment run) {
+    return words.stream().map(run::value).toList();
+  }
+
+  /** The values of the words on the runs that count at this time, sorted. */
+  List<List<Long>> tuples(List<Word> words, int time) {
+    Budget.task("listing the worlds at time " + time);
+    List<List<Node>> digits = words.stream().map(unrolling.words()::digits).toList();
+    TreeSet<long[]> tuples = new TreeSet<>(Arrays::compare);
+    session
+        .solver()
+        .tuples(digits.stream().flatMap(List::stream).toList(), session.possible(time))
+        .forEach(
+            bits -> {
+              long[] tuple = new long[words.size()];
+              for (int i = 0, at = 0; i < tuple.length; at += digits.get(i++).size()) {
+                tuple[i] = Words.decode(words.get(i), bits.subList(at, at + digits.get(i).size()));
+              }
+              if (tuples.add(tuple) && tuples.size() > MAX_STATES) {
+                throw tooLarge("there are more than 5,000 at time " + time, "");
+              }
+            });
+    return tuples.stream().map(tuple -> Arrays.stream(tuple).boxed().toList()).toList();
+  }
+}

@@ -1,0 +1,82 @@
+package roundtable.internal.report.picture;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import roundtable.internal.check.Session;
+import roundtable.internal.circuit.Assignment;
+import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.elaborate.Elaborator;
+import roundtable.internal.engine.Point;
+import roundtable.internal.explain.Explainer;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Value;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Question;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Source;
+
+/** Reads what a picture is to be of: an agent, some expressions, a run. */
+public final class Subjects {
+  private Subjects() {}
+
+  /** The run that a trace would show, at the question's time, or else at its last. */
+  public static Point point(Session session, Question question) {
+    if (!question.binders().binders().isEmpty()) {
+      throw new InputError(
+          question.binders().binders().get(0).span(),
+          "A picture is of one run, so it takes no binders.");
+    }
+    Point last = new Explainer(session).trace(question).runs().get(0).point();
+    return new Point(
+        new Assignment(last.run().values()),
+        question.time() == null
+            ? last.time()
+            : Compiler.time(question.time(), Scope.TOP, session.instance().elaborator()));
+  }
+
+  static Agent agent(Session session, String text) {
+    Expr who = Parser.expression(new Source("the agent", text));
+    List<Agent> agents = session.instance().elaborator().group(who, Scope.TOP);
+    if (agents.size() != 1) {
+      throw new InputError(
+          who.span(),
+          "This is " + agents.size() + " agents.",
+          agents.isEmpty() ? null : "Name one, such as " + agents.get(0) + ".");
+    }
+    return agents.get(0);
+  }
+
+  /** Expressions with commas between them, by name. An array stands for its elements. */
+  static Map<String, Term> expressions(Session session, String text) {
+    Elaborator elaborator = session.instance().elaborator();
+    Expr list = Parser.expression(new Source("the expressions", "{" + text + "}"));
+    Map<String, Term> terms = new LinkedHashMap<>();
+    for (Expr part : list instanceof Expr.Group group ? group.members() : List.of(list)) {
+      if (elaborator.value(part, Scope.TOP) instanceof Value.Array array) {
+        array
+            .cells()
+            .forEach(cell -> terms.put(cell.toString(), session.instance().terms().cell(cell)));
+        continue;
+      }
+      Term term = elaborator.term(part, Scope.TOP);
+      if (term.isWide()) {
+        throw new InputError(part.span(), "This is the same on every run.");
+      }
+      terms.put(part.span().text().replaceAll("\\s+", " "), term);
+    }
+    if (terms.isEmpty()) {
+      throw new InputError(list.span(), "There is nothing here to have a value.");
+    }
+    return terms;
+  }
+
+  /** Truth values are 0 and 1, as in a round table. */
+  static String show(Sort sort, long value) {
+    return sort.equals(Sort.BOOL) ? Long.toString(value) : sort.decode(value).toString();
+  }
+}

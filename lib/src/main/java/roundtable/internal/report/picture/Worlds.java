@@ -1,0 +1,272 @@
+package roundtable.internal.report.picture;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import roundtable.Semantics;
+import roundtable.internal.check.Session;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Word;
+import roundtable.internal.engine.Point;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Term;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.picture.StateEnumerator.Column;
+import roundtable.internal.report.picture.WorldsDrawing.Box;
+import roundtable.internal.report.picture.WorldsDrawing.Panel;
+import roundtable.internal.syntax.ast.Question;
+import roundtable.internal.syntax.text.InputError;
+
+/** The possible worlds of a small model, sorted into the classes that one agent can tell apart. */
+public final class Worlds {
+  private static final int MAX_CLASSES = 64;
+  private static final int MAX_WORLDS = 256;
+  private static final int MAX_TIMES = 24;
+  private static final int MAX_DEPTH = 200;
+
+  private static final Comparator<List<Long>> ORDER =
+      (left, right) -> {
+        for (int i = 0; i < left.size(); i++) {
+          if (!left.get(i).equals(right.get(i))) {
+            return left.get(i).compareTo(right.get(i));
+          }
+        }
+        return 0;
+      };
+
+  private final Session session;
+  private final Semantics semantics;
+  private final StateEnumerator states;
+  private final List<Column> state;
+  private final List<Column> observed;
+  private final Map<String, Term> about;
+
+  /** What a world is told by: the expressions asked about, or else the whole state. */
+  private final List<Column> subject = new ArrayList<>();
+
+  /** For each time, the worlds that go with each view. Without a clock there is just one entry. */
+  private final List<SortedMap<List<Long>, SortedSet<List<Long>>>> layers = new ArrayList<>();
+
+  private Worlds(Session session, Agent agent, Map<String, Term> about) {
+    this.session = session;
+    this.semantics = session.instance().semantics();
+    this.states = new StateEnumerator(session);
+    this.state = states.state();
+    this.observed = states.observed(agent);
+    this.about = about;
+    about.forEach((name, term) -> subject.add(states.of(name, term)));
+    subject.addAll(about.isEmpty() ? state : List.of());
+  }
+
+  /** With a time, only that one is drawn. With a condition, the run that it picks is marked. */
+  public static Block.Picture picture(
+      Session session, String who, String about, Question question) {
+    Agent agent = Subjects.agent(session, who);
+    Worlds worlds =
+        new Worlds(
+            session, agent, about.isBlank() ? Map.of() : Subjects.expressions(session, about));
+    Point point = Subjects.point(session, question);
+    boolean timeless = worlds.semantics == Semantics.OBSERVATIONAL;
+    int first = question.time() == null ? 0 : point.time();
+    if (timeless) {
+      worlds.listAllTimes();
+    } else if (point.time() > (question.time() == null ? MAX_TIMES - 1 : MAX_DEPTH)) {
+      throw StateEnumerator.tooLarge(
+          "it goes on to time " + point.time(), ", or pick an early time with at");
+    }
+    for (int time = 0; time <= point.time() && !timeless; time++) {
+      worlds.layers.add(new TreeMap<>(ORDER));
+      worlds.list(time, time);
+      if (time >= first) {
+        worlds.requireRoom(time, " at time " + time);
+      }
+    }
+    List<Integer> shown =
+        timeless ? List.of(0) : IntStream.rangeClosed(first, point.time()).boxed().toList();
+    List<Integer> telling = worlds.telling(shown);
+    boolean marked = question.where() != null || question.body() != null;
+    List<Panel> panels = new ArrayList<>();
+    for (int layer : shown) {
+      Point now = timeless ? point : point.at(layer);
+      List<Long> view =
+          marked ? StateEnumerator.values(worlds.view(now.time()), now.run()) : List.of();
+      List<Long> world =
+          StateEnumerator.values(StateEnumerator.words(worlds.subject, now.time()), now.run());
+      panels.add(
+          new Panel(
+              timeless ? "At any time" : "Time " + layer,
+              worlds.boxes(layer, layer > first, telling, view, world)));
+    }
+    List<NamedValue> legend =
+        NamedValue.joined(
+            telling.stream().map(i -> new NamedValue(worlds.subject.get(i).name(), "")).toList());
+    return new WorldsDrawing(
+            agent.toString(), legend.stream().map(NamedValue::name).toList(), panels)
+        .picture();
+  }
+
+  private List<Word> view(int time) {
+    List<Word> view = new ArrayList<>();
+    for (int t = semantics == Semantics.PERFECT_RECALL ? 0 : time; t <= time; t++) {
+      view.addAll(StateEnumerator.words(observed, t));
+    }
+    return view;
+  }
+
+  /** Adds the worlds of a time to a layer, and returns their states. */
+  private Set<List<Long>> list(int time, int layer) {
+    session.verify(time);
+    about.values().forEach(term -> session.vet(term, time, Node.TRUE));
+    List<Word> words = view(time);
+    int viewEnd = words.size();
+    words.addAll(StateEnumerator.words(state, time));
+    words.addAll(about.isEmpty() ? List.of() : StateEnumerator.words(subject, time));
+    Set<List<Long>> reached = new HashSet<>();
+    for (List<Long> tuple : states.tuples(words, time)) {
+      reached.add(tuple.subList(viewEnd, viewEnd + state.size()));
+      layers
+          .get(layer)
+          .computeIfAbsent(tuple.subList(0, viewEnd), view -> new TreeSet<>(ORDER))
+          .add(tuple.subList(tuple.size() - subject.size(), tuple.size()));
+    }
+    return reached;
+  }
+
+  /** Once a tick brings no new state, no later one does. */
+  private void listAllTimes() {
+    about.forEach(
+        (name, term) -> {
+          if (term.uses(Op.NEXT, Op.UNTIL, Op.PREV, Op.INITIALLY, Op.TIME)) {
+            throw new InputError(
+                null,
+                name
+                    + " depends on the run, and under the observational semantics a world is a state.");
+          }
+        });
+    layers.add(new TreeMap<>(ORDER));
+    Set<List<Long>> reached = new HashSet<>();
+    for (int time = 0; reached.addAll(list(time, 0)); time++) {
+      requireRoom(0, "");
+      if (time == MAX_DEPTH || reached.size() > StateEnumerator.MAX_STATES) {
+        throw StateEnumerator.tooLarge("new states still turn up at time " + time, "");
+      }
+    }
+  }
+
+  private void requireRoom(int layer, String when) {
+    int classes = layers.get(layer).size();
+    int worlds = layers.get(layer).values().stream().mapToInt(Set::size).sum();
+    if (classes > MAX_CLASSES) {
+      throw StateEnumerator.tooLarge(
+          "there are " + classes + " classes" + when + ", and room for " + MAX_CLASSES, "");
+    } else if (worlds > MAX_WORLDS) {
+      throw StateEnumerator.tooLarge(
+          "there are " + worlds + when + ", and room for " + MAX_WORLDS,
+          ", or ask about fewer variables");
+    }
+  }
+
+  /** The columns that label a world: of the whole state, those that earlier ones do not decide. */
+  private List<Integer> telling(List<Integer> shown) {
+    List<Integer> kept = new ArrayList<>();
+    long told = shown.size();
+    for (int column = 0; column < subject.size(); column++) {
+      kept.add(column);
+      long now = 0;
+      for (int layer : shown) {
+        now +=
+            layers.get(layer).values().stream()
+                .flatMap(Set::stream)
+                .map(world -> pick(world, kept))
+                .distinct()
+                .count();
+      }
+      if (now == told && about.isEmpty()) {
+        kept.remove(kept.size() - 1);
+      }
+      told = now;
+    }
+    return kept;
+  }
+
+  private static List<Long> pick(List<Long> values, List<Integer> columns) {
+    return columns.stream().map(values::get).toList();
+  }
+
+  private List<Box> boxes(
+      int layer,
+      boolean follows,
+      List<Integer> telling,
+      List<Long> actualView,
+      List<Long> actualWorld) {
+    Set<List<Long>> views = layers.get(layer).keySet();
+    boolean refines = follows && semantics == Semantics.PERFECT_RECALL;
+    Map<List<Long>, Integer> parents = new HashMap<>();
+    if (refines) {
+      layers.get(layer - 1).keySet().forEach(view -> parents.put(view, parents.size() + 1));
+    }
+    int length = layers.get(layer).firstKey().size();
+    int past = refines ? length - observed.size() : 0;
+    List<Integer> news =
+        IntStream.range(past, length).filter(at -> isNews(views, at)).boxed().toList();
+    List<Box> boxes = new ArrayList<>();
+    layers
+        .get(layer)
+        .forEach(
+            (view, worlds) -> {
+              List<String> labels = worlds.stream().map(world -> label(world, telling)).toList();
+              boxes.add(
+                  new Box(
+                      boxes.size() + 1,
+                      parents.getOrDefault(view.subList(0, past), 0),
+                      seen(view, news, !refines && length > observed.size()),
+                      labels,
+                      view.equals(actualView) ? worlds.headSet(actualWorld).size() : -1));
+            });
+    return boxes;
+  }
+
+  /** Whether this part of a view differs between classes, and is not just as it was a tick ago. */
+  private boolean isNews(Set<List<Long>> views, int at) {
+    int before = at - observed.size();
+    return views.stream().map(view -> view.get(at)).distinct().count() > 1
+        && (before < 0 || views.stream().anyMatch(view -> !view.get(at).equals(view.get(before))));
+  }
+
+  private List<String> seen(List<Long> view, List<Integer> news, boolean dated) {
+    SortedMap<Integer, List<NamedValue>> byTime = new TreeMap<>();
+    for (int at : news) {
+      byTime
+          .computeIfAbsent(at / observed.size(), time -> new ArrayList<>())
+          .add(observed.get(at % observed.size()).reading(view.get(at)));
+    }
+    List<String> lines = new ArrayList<>();
+    byTime.forEach(
+        (time, readings) ->
+            NamedValue.lines(readings)
+                .forEach(line -> lines.add(line + (dated ? " at " + time : ""))));
+    return lines;
+  }
+
+  /** The bits of an array stand together, as in "2 011". */
+  private String label(List<Long> world, List<Integer> telling) {
+    List<NamedValue> readings =
+        telling.stream().map(i -> subject.get(i).reading(world.get(i))).toList();
+    List<String> parts =
+        NamedValue.joined(readings).stream()
+            .map(NamedValue::value)
+            .map(value -> value.replace(" ", value.matches("\\d( \\d)*+") ? "" : ","))
+            .toList();
+    return parts.isEmpty() ? "·" : String.join(" ", parts);
+  }
+}

@@ -1,0 +1,150 @@
+package roundtable.internal.run.sweep;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.report.document.PlainText;
+import roundtable.internal.run.sweep.Entry.Job;
+import roundtable.internal.run.sweep.Entry.Status;
+import roundtable.internal.syntax.text.InputError;
+
+/** Format 1 of a sweep in JSON. Keys may be added; none is removed or changes its meaning. */
+public final class GridJson {
+  private static final int FORMAT = 1;
+  private static final int DECIMALS = 12;
+  private static final Gson GSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+  private GridJson() {}
+
+  public static String write(SweepGrid grid, JsonObject provenance) {
+    JsonObject root = new JsonObject();
+    root.addProperty("format", FORMAT);
+    root.addProperty("model", grid.model());
+    root.add("provenance", provenance);
+    JsonObject axes = new JsonObject();
+    grid.axes().forEach(axis -> axes.add(axis.name(), GSON.toJsonTree(axis.values())));
+    root.add("axes", axes);
+    JsonArray cells = new JsonArray();
+    grid.entries().forEach(entry -> cells.add(cell(grid, entry)));
+    root.add("cells", cells);
+    return GSON.toJson(root);
+  }
+
+  private static JsonObject cell(SweepGrid grid, Entry entry) {
+    JsonObject settings = new JsonObject();
+    for (int i = 0; i < grid.axes().size(); i++) {
+      settings.addProperty(grid.axes().get(i).name(), entry.job().setting().get(i));
+    }
+    JsonObject cell = new JsonObject();
+    cell.add("settings", settings);
+    cell.addProperty("name", entry.name());
+    cell.addProperty("status", entry.status().toString());
+    cell.add("value", entry.value());
+    List<String> flips = grid.flips(entry);
+    cell.add("flips", flips.isEmpty() ? JsonNull.INSTANCE : GSON.toJsonTree(flips));
+    cell.addProperty("note", entry.note().isEmpty() ? null : entry.note());
+    cell.addProperty(
+        "counterexample", entry.counterexample().isEmpty() ? null : entry.counterexample());
+    cell.addProperty(
+        "details", entry.details().isEmpty() ? null : PlainText.of(entry.details(), false));
+    cell.addProperty("job", entry.job().key());
+    return cell;
+  }
+
+  /** The answers in a report's JSON, in order. Where a result is a verdict, there is a null. */
+  public static List<JsonElement> answers(String report) {
+    return JsonParser.parseString(report)
+        .getAsJsonObject()
+        .getAsJsonArray("results")
+        .asList()
+        .stream()
+        .map(result -> value(result.getAsJsonObject()))
+        .toList();
+  }
+
+  /** Bits are rounded, since the JDKs differ in the last digits that they print. */
+  private static JsonElement value(JsonObject result) {
+    JsonElement value = result.has("value") ? result.get("value") : JsonNull.INSTANCE;
+    return value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber()
+        ? new JsonPrimitive(
+            value.getAsBigDecimal().setScale(DECIMALS, RoundingMode.HALF_EVEN).stripTrailingZeros())
+        : value;
+  }
+
+  /** The finished results in an earlier export, by job. All must be of these jobs. */
+  public static Map<Job, List<Entry>> read(String json, List<Job> jobs) {
+    Map<String, Job> byKey = new HashMap<>();
+    jobs.forEach(job -> byKey.put(job.key(), job));
+    Map<Job, List<Entry>> finished = new HashMap<>();
+    try {
+      JsonObject root = JsonParser.parseString(json).getAsJsonObject();
+      if (!text(root, "format").equals(Integer.toString(FORMAT)) || !root.has("cells")) {
+        throw unreadable();
+      }
+      for (JsonElement element : root.get("cells").getAsJsonArray()) {
+        JsonObject cell = element.getAsJsonObject();
+        Status status = Status.valueOf(text(cell, "status").toUpperCase(Locale.ROOT));
+        if (status.isFinal()) {
+          Job job = byKey.get(text(cell, "job"));
+          if (job == null) {
+            throw new InputError(
+                null,
+                "The saved sweep has a result that is no part of this one: "
+                    + (text(cell, "name") + " with " + cell.get("settings") + "."),
+                "The model or an option has changed, or a value or check was dropped. Start a new sweep.");
+          }
+          finished.computeIfAbsent(job, any -> new ArrayList<>()).add(entry(job, status, cell));
+        }
+      }
+    } catch (JsonParseException
+        | IllegalStateException
+        | IllegalArgumentException
+        | UnsupportedOperationException
+        | ArithmeticException damaged) {
+      throw unreadable();
+    }
+    return finished;
+  }
+
+  private static Entry entry(Job job, Status status, JsonObject cell) {
+    String details = text(cell, "details");
+    Entry entry =
+        new Entry(
+            job,
+            text(cell, "name"),
+            status,
+            value(cell),
+            text(cell, "note"),
+            text(cell, "counterexample"),
+            details.isEmpty() ? List.of() : List.of(new Block.Code(details)));
+    // An answer that cannot be shown throws here, where that is reported as damage.
+    if (entry.name().isEmpty()
+        || GridView.brief(entry).isEmpty()
+        || (status != Status.ANSWERED && cell.has("value"))) {
+      throw unreadable();
+    }
+    return entry;
+  }
+
+  private static String text(JsonObject object, String key) {
+    return object.has(key) ? object.get(key).getAsString() : "";
+  }
+
+  private static InputError unreadable() {
+    return new InputError(null, "This is not the JSON of a sweep, or it is damaged.");
+  }
+}

@@ -1,0 +1,71 @@
+package roundtable.internal.solve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import roundtable.internal.bdd.Diagram;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Node;
+
+/** The values that some nodes can have together. */
+public final class Tuples {
+  private final List<Node> nodes;
+  private final Diagram diagram;
+  private final List<Node> inputs;
+
+  Tuples(List<Node> nodes, Image image) {
+    this.nodes = nodes;
+    this.diagram = image.diagram();
+    this.inputs = image.inputs().stream().map(Node.class::cast).toList();
+  }
+
+  /** True on the tuples that occur. Its variable i is {@code inputs().get(i)}. */
+  public Diagram diagram() {
+    return diagram;
+  }
+
+  /** The nodes that the diagram depends on, without negations. The others vary freely. */
+  public List<Node> inputs() {
+    return inputs;
+  }
+
+  /** Visits each tuple once, as the values of the nodes in the order given. */
+  public void forEach(Consumer<List<Boolean>> visitor) {
+    Set<Node> order = new LinkedHashSet<>(inputs);
+    nodes.stream().filter(node -> !node.isConstant()).forEach(node -> order.add(node.positive()));
+    visit(List.copyOf(order), 0, diagram.root(), new HashMap<>(), visitor);
+  }
+
+  private void visit(
+      List<Node> order,
+      int level,
+      int at,
+      Map<Node, Boolean> values,
+      Consumer<List<Boolean>> visitor) {
+    if (at == 0) {
+      return;
+    }
+    if (level == order.size()) {
+      Budget.poll();
+      List<Boolean> tuple = new ArrayList<>();
+      nodes.forEach(
+          node -> tuple.add(values.getOrDefault(node.positive(), false) ^ node.isNegated()));
+      visitor.accept(tuple);
+      return;
+    }
+    boolean tested = at > 1 && diagram.variable(at) == level;
+    for (boolean value : new boolean[] {false, true}) {
+      values.put(order.get(level), value);
+      visit(
+          order,
+          level + 1,
+          !tested ? at : value ? diagram.high(at) : diagram.low(at),
+          values,
+          visitor);
+    }
+  }
+}

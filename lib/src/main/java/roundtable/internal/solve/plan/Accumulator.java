@@ -1,0 +1,59 @@
+package roundtable.internal.solve.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import roundtable.internal.circuit.Node;
+
+/**
+ * A gate that is cut: its value is a variable, built up stage by stage. A wire has its own node as
+ * its one operand, and is there only to give that node a variable.
+ */
+public final class Accumulator {
+  public enum Kind {
+    XOR,
+    AND,
+    SUM,
+    WIRE
+  }
+
+  final int id;
+  public final Kind kind;
+  public final List<Node> operands;
+  public final List<Long> weights;
+
+  /** A sum stops growing here, since no gate asks for more. */
+  public long cap = 1;
+
+  /** For each step that adds to it, the indices of the operands that it adds. */
+  public final SortedMap<Integer, List<Integer>> parts = new TreeMap<>();
+
+  /** The variables of the running value after each part, lowest bit first. The last is final. */
+  public final List<int[]> copies = new ArrayList<>();
+
+  Accumulator(int id, Kind kind, List<Node> operands, List<Long> weights) {
+    this.id = id;
+    this.kind = kind;
+    this.operands = operands;
+    this.weights = weights;
+  }
+
+  int width() {
+    return Long.SIZE - Long.numberOfLeadingZeros(cap);
+  }
+
+  public int[] result() {
+    return copies.get(copies.size() - 1);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+}

@@ -1,0 +1,31 @@
+package roundtable.internal.solve.plan;
+
+/** What the engine may do to save work. None changes an answer, and each can be switched off. */
+public enum Optimisation {
+  /** Drops observations that are computed from others. */
+  SHRINK,
+  /** Eliminates one-time pads from a view. */
+  PADS,
+  /** Compares two copies of the hidden bits where they are few. */
+  TWO_COPY,
+  /** Shares one comparison among agents that each lack one bit and hear the same things. */
+  NEIGHBOURS,
+  /** Projects one group of hidden choices at a time. It runs anyway if TWO_COPY is off. */
+  STAGES,
+  /** Tries every assignment of a few choices, where diagrams grow too big or neither plan is on. */
+  LISTING,
+  /** Makes one stage of choices that narrow gates tie together. */
+  GROUPS,
+  /** Gives each tested value of a choice its own variable, next to the gates that test it. */
+  ONE_HOT,
+  /** Expresses a wide XOR by a similar one. */
+  FACTOR,
+  /** Replaces a choice that a conjunct fixes by its value, before planning. */
+  UNITS,
+  /** Uses views that cannot occur to make knowledge depend on less. */
+  DONT_CARES,
+  /** Solves one of each kind of problem that differ only by a renaming of choices. */
+  SYMMETRY,
+  /** Works on independent projections on a second core. */
+  PARALLEL
+}

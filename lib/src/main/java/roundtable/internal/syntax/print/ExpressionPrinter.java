@@ -1,0 +1,254 @@
+package roundtable.internal.syntax.print;
+
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.parse.ExpressionParser;
+import roundtable.internal.syntax.parse.Lexer;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.parse.Token;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Source;
+
+/** Writes expressions from a list of work, since a chain can be deeper than the stack. */
+public final class ExpressionPrinter {
+  private static final int CONDITIONAL = 0;
+  private static final int COMPARISON = Operator.EQUAL.precedence();
+  private static final int SUM = Operator.PLUS.precedence();
+  private static final int PREFIX = Operator.TIMES.precedence() + 1;
+  private static final int ATOM = PREFIX + 1;
+
+  private sealed interface Part {}
+
+  private record Text(String text) implements Part {}
+
+  /** An expression in a place that needs at least the given precedence. */
+  private record Nested(Expr expression, int needed, Map<String, Replacement> scope)
+      implements Part {}
+
+  private record Replacement(String text, int precedence, Set<String> names) {
+    static Replacement of(String text) {
+      try {
+        int precedence = ExpressionPrinter.precedence(Parser.expression(new Source("text", text)));
+        return new Replacement(text, precedence, namesIn(text));
+      } catch (InputError e) {
+        return new Replacement(text, ATOM, Set.of()); // Prose for a reader, not an expression.
+      }
+    }
+  }
+
+  private final List<Part> parts = new ArrayList<>();
+  private Map<String, Replacement> scope = new HashMap<>();
+
+  ExpressionPrinter(Map<String, String> replacements) {
+    replacements.forEach((name, text) -> scope.put(name, Replacement.of(text)));
+  }
+
+  ExpressionPrinter text(String text) {
+    parts.add(new Text(text));
+    return this;
+  }
+
+  ExpressionPrinter expression(Expr expression) {
+    return nested(expression, CONDITIONAL);
+  }
+
+  ExpressionPrinter sum(Expr expression) {
+    return nested(expression, SUM);
+  }
+
+  private ExpressionPrinter nested(Expr expression, int needed) {
+    parts.add(new Nested(expression, needed, scope));
+    return this;
+  }
+
+  ExpressionPrinter domain(Domain domain) {
+    if (domain instanceof Domain.Range range) {
+      return sum(range.low()).text("..").sum(range.high());
+    }
+    if (domain instanceof Domain.Listed listed) {
+      return text("{").list(listed.elements()).text("}");
+    }
+    return text(((Domain.Named) domain).name());
+  }
+
+  ExpressionPrinter binders(Binders binders) {
+    return binders(binders, Set.of(), Set.of());
+  }
+
+  /** Brings the binders into scope, renaming those that would capture a replacement's name. */
+  private ExpressionPrinter binders(Binders binders, Set<String> captured, Set<String> taken) {
+    String separator = "";
+    for (Binders.Binder binder : binders.binders()) {
+      String name = binder.name();
+      for (int suffix = 1; captured.contains(binder.name()) && isUsed(name, taken); suffix++) {
+        name = binder.name() + "_" + suffix;
+      }
+      text(separator + name + " in ").domain(binder.domain());
+      separator = ", ";
+      if (!name.equals(binder.name())) {
+        scope = new HashMap<>(scope);
+        scope.put(binder.name(), new Replacement(name, ATOM, Set.of(name)));
+      } else if (scope.containsKey(name)) {
+        scope = new HashMap<>(scope);
+        scope.remove(name);
+      }
+    }
+    Expr where = binders.where();
+    return where == null ? this : text(" where ").expression(where);
+  }
+
+  private boolean isUsed(String name, Set<String> taken) {
+    return taken.contains(name) || isInReplacement(name);
+  }
+
+  private boolean isInReplacement(String name) {
+    return scope.values().stream().anyMatch(replacement -> replacement.names.contains(name));
+  }
+
+  private ExpressionPrinter list(List<Expr> items) {
+    for (int i = 0; i < items.size(); i++) {
+      text(i == 0 ? "" : ", ").expression(items.get(i));
+    }
+    return this;
+  }
+
+  String print() {
+    StringBuilder out = new StringBuilder();
+    Deque<Part> work = new ArrayDeque<>();
+    while (!parts.isEmpty() || !work.isEmpty()) {
+      while (!parts.isEmpty()) {
+        work.push(parts.remove(parts.size() - 1));
+      }
+      Part part = work.pop();
+      if (part instanceof Nested nested) {
+        expand(nested);
+      } else {
+        out.append(((Text) part).text);
+      }
+    }
+    return out.toString();
+  }
+
+  private void expand(Nested nested) {
+    scope = nested.scope;
+    Expr e = nested.expression;
+    Replacement replacement = e instanceof Expr.Name name ? scope.get(name.name()) : null;
+    boolean wrap = (replacement == null ? precedence(e) : replacement.precedence) < nested.needed;
+    text(wrap ? "(" : "");
+    if (replacement == null) {
+      write(e);
+    } else {
+      text(replacement.text);
+    }
+    text(wrap ? ")" : "");
+  }
+
+  private void write(Expr e) {
+    if (e instanceof Expr.Name name) {
+      text(name.name());
+    } else if (e instanceof Expr.Numeral numeral) {
+      text(spelling(numeral.value()));
+    } else if (e instanceof Expr.Truth truth) {
+      text(String.valueOf(truth.value()));
+    } else if (e instanceof Expr.Index index) {
+      nested(index.array(), ATOM).text("[").expression(index.index()).text("]");
+    } else if (e instanceof Expr.Member member) {
+      nested(member.agent(), ATOM).text("." + member.name());
+    } else if (e instanceof Expr.AtLabel at) {
+      nested(at.agent(), ATOM).text("@" + at.label());
+    } else if (e instanceof Expr.Call call) {
+      nested(call.callee(), ATOM).text("(").list(call.arguments());
+      Expr condition = call.condition();
+      if (condition != null) {
+        text(" " + ExpressionParser.conditionWord(call.callee()) + " ").expression(condition);
+      }
+      text(")");
+    } else if (e instanceof Expr.Not not) {
+      text("!").nested(not.operand(), PREFIX);
+    } else if (e instanceof Expr.Negate negate) {
+      text("-").nested(negate.operand(), PREFIX);
+    } else if (e instanceof Expr.Binary binary) {
+      int level = binary.operator().precedence();
+      boolean toTheRight = binary.operator() == Operator.IMPLIES;
+      nested(binary.left(), toTheRight ? level + 1 : level)
+          .text(" " + binary.operator().symbol() + " ")
+          .nested(binary.right(), toTheRight ? level : level + 1);
+    } else if (e instanceof Expr.Conditional choice) {
+      nested(choice.condition(), CONDITIONAL + 1).text(" ? ").expression(choice.then());
+      text(" : ").expression(choice.otherwise());
+    } else if (e instanceof Expr.In in) {
+      nested(in.element(), COMPARISON).text(" in ").domain(in.domain());
+    } else if (e instanceof Expr.Group group) {
+      text("{").list(group.members()).text("}");
+    } else if (e instanceof Expr.Quantified quantified) {
+      quantified(quantified);
+    } else {
+      text("???");
+    }
+  }
+
+  private void quantified(Expr.Quantified e) {
+    Set<String> taken = Set.of();
+    Set<String> captured = new HashSet<>();
+    if (e.binders().binders().stream().anyMatch(binder -> isInReplacement(binder.name()))) {
+      taken = namesIn(Printer.expression(e));
+      Set<String> replaced = new HashSet<>(taken);
+      // A later binder's name is still free in the domains before it.
+      if (e.binders().binders().size() == 1) {
+        Binders.Binder only = e.binders().binders().get(0);
+        replaced.remove(only.name());
+      }
+      scope.forEach((name, to) -> captured.addAll(replaced.contains(name) ? to.names : Set.of()));
+    }
+    text(e.quantifier().word() + "(").binders(e.binders(), captured, taken);
+    text(": ").expression(e.body()).text(")");
+  }
+
+  public static Set<String> namesIn(String text) {
+    Set<String> names = new HashSet<>();
+    for (Token token : Lexer.tokens(new Source("text", text))) {
+      if (token.isName()) {
+        names.add(token.text());
+      }
+    }
+    return names;
+  }
+
+  private static int precedence(Expr e) {
+    if (e instanceof Expr.Binary binary) {
+      return binary.operator().precedence();
+    }
+    if (e instanceof Expr.Numeral numeral) {
+      if (spelling(numeral.value()).contains("/")) {
+        return Operator.OVER.precedence();
+      }
+      return numeral.value().signum() < 0 ? PREFIX : ATOM;
+    }
+    if (e instanceof Expr.Not || e instanceof Expr.Negate) {
+      return PREFIX;
+    }
+    return e instanceof Expr.In ? COMPARISON : e instanceof Expr.Conditional ? CONDITIONAL : ATOM;
+  }
+
+  private static String spelling(Fraction value) {
+    try {
+      return new BigDecimal(value.numerator())
+          .divide(new BigDecimal(value.denominator()))
+          .toPlainString();
+    } catch (ArithmeticException endless) {
+      return value.toString();
+    }
+  }
+}

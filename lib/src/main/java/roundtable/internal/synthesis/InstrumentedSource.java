@@ -1,0 +1,191 @@
+package roundtable.internal.synthesis;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Statements;
+import roundtable.internal.syntax.ast.Stmt;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.Span;
+
+/** The text of a model with history added, and with its open statements probed or filled. */
+final class InstrumentedSource {
+  /** What one {@code implements} of the new text is there for. */
+  record Check(Site site, boolean own) {}
+
+  private static final int WIDTH = 100;
+
+  /** One for each {@code implements}, in order; null for those that synthesis has no part in. */
+  final List<@Nullable Check> checks = new ArrayList<>();
+
+  final String text;
+  private final Edits edits;
+  private final Memory memory;
+  private final IdentityHashMap<Stmt, Site> open = new IdentityHashMap<>();
+  private final Predicate<Site> inline;
+  private final Function<Site, @Nullable HoleReplacement> fillings;
+
+  /** A statement with no filling keeps its behaviour, and gets a check that says where it runs. */
+  InstrumentedSource(
+      Tree tree,
+      Memory memory,
+      List<Site> sites,
+      Predicate<Site> inline,
+      Function<Site, @Nullable HoleReplacement> fillings) {
+    this.edits = new Edits(tree.text());
+    this.memory = memory;
+    this.inline = inline;
+    this.fillings = fillings;
+    sites.forEach(site -> open.put(site.statement(), site));
+    boolean hasEnvironment = false;
+    for (Decl declaration : tree.declarations()) {
+      if (declaration instanceof Decl.Agent agent) {
+        declare(agent);
+        block(agent.program(), agent.name(), false);
+      } else if (declaration instanceof Decl.Environment environment) {
+        hasEnvironment = true;
+        block(environment.program(), "", true);
+        append(environment, memory.eachTick());
+      }
+    }
+    List<String> last = new ArrayList<>(memory.declarations(""));
+    if (!hasEnvironment && !memory.eachTick().isEmpty()) {
+      last.add("environment { " + String.join("; ", memory.eachTick()) + " }");
+    }
+    if (!last.isEmpty()) {
+      edits.insert(tree.text().length(), "\n" + String.join("\n", last) + "\n");
+    }
+    this.text = edits.result();
+  }
+
+  private void append(Decl.Environment environment, List<String> lines) {
+    int brace = environment.span().end() - 1;
+    boolean ownLine = edits.indentAt(brace) != null;
+    int end = ownLine ? brace : edits.text.substring(0, brace).stripTrailing().length();
+    String separator =
+        environment.program().isEmpty() || edits.text.charAt(end - 1) == ';' ? " " : "; ";
+    for (String line : lines) {
+      edits.insert(end, ownLine ? "  " + line + "\n" : separator + line);
+      separator = "; ";
+    }
+  }
+
+  private void declare(Decl.Agent agent) {
+    List<String> lines = memory.declarations(agent.name());
+    if (!agent.variables().isEmpty()) {
+      edits.insertAfter(agent.variables().get(agent.variables().size() - 1).span(), lines);
+    } else if (!lines.isEmpty()) {
+      int place =
+          agent.program().isEmpty()
+              ? agent.span().end() - 1
+              : agent.program().get(0).span().start();
+      String indent = Objects.requireNonNullElse(edits.indentAt(place), "  ");
+      lines.forEach(line -> edits.insert(place, line + "\n" + indent));
+    }
+  }
+
+  private void block(List<Stmt> block, String owner, boolean inTick) {
+    for (int i = 0; i < block.size(); i++) {
+      Stmt statement = block.get(i);
+      boolean tick = !inTick && Timeline.isTick(block, i);
+      List<String> entries = tick ? memory.entries(owner, statement) : List.of();
+      String closing = entries.isEmpty() ? "" : record(statement, entries);
+      Site site = open.get(statement);
+      if (site != null) {
+        fill(site, closing.startsWith("\n") ? "  " : "");
+      } else if (Statements.meaning(statement) != null) {
+        checks.add(null);
+      }
+      Statements.blocks(statement).forEach(inner -> block(inner, owner, inTick || tick));
+      edits.insert(statement.span().end(), closing);
+    }
+  }
+
+  /** Makes the entries part of the statement's tick. Returns what must follow the statement. */
+  private String record(Stmt statement, List<String> entries) {
+    Span span = statement.span();
+    if (statement instanceof Stmt.Step step && !step.body().isEmpty()) {
+      int first = step.body().get(0).span().start();
+      entries.forEach(entry -> edits.insert(first, entry + edits.separator(first)));
+      return "";
+    }
+    String indent = edits.indentAt(span.start());
+    if (indent == null) {
+      edits.insert(span.start(), "step { " + String.join("; ", entries) + "; ");
+      return " }";
+    }
+    String line = "\n" + indent + "  ";
+    edits.insert(span.start(), "step {" + line + String.join(line, entries) + line);
+    for (int at = span.start(); at < span.end(); at++) {
+      if (edits.text.charAt(at) == '\n') {
+        edits.insert(at + 1, "  ");
+      }
+    }
+    return "\n" + indent + "}";
+  }
+
+  private void fill(Site site, String deeper) {
+    Span span = site.statement().span();
+    HoleReplacement filling = fillings.apply(site);
+    boolean own = inline.test(site);
+    if (filling != null && filling.replaced().isEmpty()) {
+      edits.replace(span, "skip");
+      return;
+    }
+    List<String> before =
+        filling != null
+            ? filling.checks()
+            : own
+                ? List.of()
+                : List.of(HoleReplacement.check(Exprs.truth(true), Exprs.truth(true)));
+    for (String check : before) {
+      edits.insert(span.start(), check + edits.separator(span.start()) + deeper);
+      checks.add(new Check(site, false));
+    }
+    List<HoleReplacement.Replacement> parts =
+        new ArrayList<>(filling == null ? List.of() : filling.replaced());
+    if (own) {
+      checks.add(new Check(site, true));
+      if (site.meaning() == null) {
+        String guess =
+            filling == null ? "???" : Printer.expression(parts.remove(parts.size() - 1).fresh());
+        int place = subjectStart(site);
+        int length = site.subject().span().text().lines().findFirst().orElse("").length();
+        String indent = edits.indentAt(span.start());
+        boolean fits = place - edits.lineStart(place) + guess.length() + length + 16 < WIDTH;
+        edits.insert(
+            place,
+            guess
+                + (fits || indent == null ? " " : "\n" + indent + deeper + "    ")
+                + "implements ");
+      }
+    }
+    parts.forEach(part -> edits.replace(part.old().span(), Printer.expression(part.fresh())));
+  }
+
+  /** Before any brackets round it, which its span leaves out. */
+  private int subjectStart(Site site) {
+    int start = site.subject().span().start();
+    int from =
+        site.statement() instanceof Stmt.Assign assign
+            ? assign.target().span().end()
+            : site.statement().span().start();
+    Matcher parts = BEFORE_SUBJECT.matcher(edits.text).region(from, start);
+    while (parts.find()) {
+      if (parts.group().equals("(")) {
+        return parts.start();
+      }
+    }
+    return start;
+  }
+
+  private static final Pattern BEFORE_SUBJECT = Pattern.compile("//.*|(?s:/\\*.*?\\*/)|\\(");
+}

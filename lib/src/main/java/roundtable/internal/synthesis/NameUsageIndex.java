@@ -1,0 +1,227 @@
+package roundtable.internal.synthesis;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Sees;
+import roundtable.internal.syntax.ast.Statements;
+import roundtable.internal.syntax.ast.Stmt;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.print.Printer;
+
+/** What the text of a model says about its names, and so which wordings its author would use. */
+final class NameUsageIndex {
+  /** An index as the model writes it somewhere, with the one name in it that can vary. */
+  record Pattern(Expr index, String hole) {
+    String of(String value) {
+      return Printer.expression(index, Map.of(hole, value));
+    }
+  }
+
+  /** A def, and the block that declares it. */
+  private record Owned(Decl.Def def, Decl.@Nullable Agent owner) {}
+
+  private static final Set<String> EPISTEMIC = Set.of("K", "KW", "EK", "CK", "DK", "Pr");
+
+  private static final Set<Operator> CONNECTIVES =
+      EnumSet.of(Operator.AND, Operator.OR, Operator.XOR, Operator.IFF, Operator.IMPLIES);
+
+  final Tree tree;
+  private final Set<String> params = new HashSet<>();
+  private final Set<String> declared = new HashSet<>(Builtin.spellings());
+  private final Set<String> derived = new HashSet<>();
+  private final Map<String, Map<String, Pattern>> patterns = new HashMap<>();
+  private final Map<String, Domain> ranges = new LinkedHashMap<>();
+  private final Set<String> bound = new HashSet<>();
+  private final IdentityHashMap<Decl.Def, Boolean> knowing = new IdentityHashMap<>();
+  private final IdentityHashMap<Decl.Def, Integer> lengths = new IdentityHashMap<>();
+
+  NameUsageIndex(Tree tree) {
+    this.tree = tree;
+    tree.all(Decl.Param.class).forEach(param -> params.add(param.name()));
+    declared.addAll(params);
+    tree.all(Decl.Var.class).forEach(variable -> declared.add(variable.name()));
+    tree.all(Decl.Def.class).forEach(def -> declared.add(def.name()));
+    for (Decl.Type type : tree.all(Decl.Type.class)) {
+      declared.add(type.name());
+      declared.addAll(Exprs.names(Exprs.parts(type.domain())));
+    }
+    for (Decl.Agent agent : tree.all(Decl.Agent.class)) {
+      declared.add(agent.name());
+      declared.addAll(members(agent));
+      note(agent.family());
+      Statements.walk(agent.program(), statement -> note(statement, agent));
+    }
+    tree.all(Decl.Environment.class)
+        .forEach(block -> Statements.walk(block.program(), statement -> note(statement, null)));
+    Exprs.roots(tree).forEach(root -> Exprs.within(root).forEach(this::note));
+  }
+
+  private void note(Stmt statement, Decl.@Nullable Agent owner) {
+    if (statement instanceof Stmt.For loop) {
+      note(loop.binders());
+    } else if (statement instanceof Stmt.Assign assign
+        && (assign.meaning() != null || hasKnowledge(assign.value(), owner))) {
+      derived.add(Exprs.variable(assign.target()));
+    }
+  }
+
+  private void note(Binders binders) {
+    for (Binders.Binder binder : binders.binders()) {
+      bound.add(binder.name());
+      if (binder.domain() instanceof Domain.Range range
+          && params.containsAll(Exprs.names(Exprs.parts(range)))) {
+        ranges.putIfAbsent(Printer.domain(range), range);
+      }
+    }
+  }
+
+  private void note(Expr expr) {
+    if (expr instanceof Expr.Quantified quantified) {
+      note(quantified.binders());
+    } else if (expr instanceof Expr.Index index && !(index.index() instanceof Expr.Name)) {
+      Set<String> free = Exprs.names(List.of(index.index()));
+      free.removeAll(params);
+      if (free.size() == 1 && !declared.containsAll(free)) {
+        Pattern pattern = new Pattern(index.index(), free.iterator().next());
+        patterns
+            .computeIfAbsent(Exprs.variable(index), name -> new LinkedHashMap<>())
+            .putIfAbsent(pattern.of("_"), pattern);
+      }
+    }
+  }
+
+  /** The names that an agent's block declares. */
+  static List<String> members(Decl.Agent agent) {
+    List<String> names = new ArrayList<>();
+    agent.variables().forEach(variable -> names.add(variable.name()));
+    agent.definitions().forEach(def -> names.add(def.name()));
+    for (Sees sees : agent.sees()) {
+      if (sees instanceof Sees.Item item && item.name() != null) {
+        names.add(item.name());
+      }
+    }
+    return names;
+  }
+
+  boolean isDeclared(String name) {
+    return declared.contains(name);
+  }
+
+  /** Whether a new variable could have this name. */
+  boolean isFree(String name) {
+    return !declared.contains(name) && !bound.contains(name);
+  }
+
+  /** Whether the variable holds the outcome of a test of knowledge, and so nothing new. */
+  boolean isDerived(String variable) {
+    return derived.contains(variable);
+  }
+
+  Collection<Pattern> patterns(String array) {
+    return patterns.getOrDefault(array, Map.of()).values();
+  }
+
+  /** The constant ranges that the model loops over. */
+  Collection<Domain> ranges() {
+    return ranges.values();
+  }
+
+  /** What a domain is measured in. Two values are worth comparing if their units meet. */
+  Set<String> units(Domain domain) {
+    if (domain instanceof Domain.Named named) {
+      return tree.all(Decl.Type.class).stream()
+          .filter(type -> type.name().equals(named.name()) && type.domain() instanceof Domain.Range)
+          .findFirst()
+          .map(type -> units(type.domain()))
+          .orElse(Set.of(named.name()));
+    }
+    Set<String> units = Exprs.names(Exprs.parts(domain));
+    return units.isEmpty() && domain instanceof Domain.Range range
+        ? Set.of(Printer.expression(range.high()))
+        : units;
+  }
+
+  /** The defs that a name or a member may stand for. */
+  private List<Owned> defs(Expr use, Decl.@Nullable Agent owner) {
+    List<Owned> found = new ArrayList<>();
+    if (use instanceof Expr.Member member) {
+      tree.all(Decl.Agent.class)
+          .forEach(agent -> find(agent.definitions(), member.name(), agent, found));
+    } else if (use instanceof Expr.Name name) {
+      if (owner != null && members(owner).contains(name.name())) {
+        find(owner.definitions(), name.name(), owner, found);
+      } else {
+        find(tree.all(Decl.Def.class), name.name(), null, found);
+      }
+    }
+    return found;
+  }
+
+  private static void find(
+      List<Decl.Def> defs, String name, Decl.@Nullable Agent owner, List<Owned> found) {
+    defs.stream()
+        .filter(def -> def.name().equals(name))
+        .forEach(def -> found.add(new Owned(def, owner)));
+  }
+
+  /** Whether a knowledge operator is written in the expression, or in a def that it uses. */
+  boolean hasKnowledge(Expr expr, Decl.@Nullable Agent owner) {
+    for (Expr part : Exprs.within(expr)) {
+      if (part instanceof Expr.Call call
+          && call.callee() instanceof Expr.Name name
+          && EPISTEMIC.contains(name.name())
+          && defs(name, owner).isEmpty()) {
+        return true;
+      }
+      for (Owned each : defs(part, owner)) {
+        // The entry comes first, since a binder can have the name of the def that it stands in.
+        if (knowing.putIfAbsent(each.def(), false) == null) {
+          knowing.put(each.def(), hasKnowledge(each.def().body(), each.owner()));
+        }
+        if (knowing.getOrDefault(each.def(), false)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The cost of an expression with its defs written out. */
+  int length(Expr expr, Decl.@Nullable Agent owner) {
+    if (expr instanceof Expr.Not not) {
+      return length(not.operand(), owner);
+    } else if (expr instanceof Expr.Quantified quantified) {
+      return length(quantified.body(), owner) + Cost.QUANTIFIER;
+    } else if (expr instanceof Expr.Conditional
+        || (expr instanceof Expr.Binary binary && CONNECTIVES.contains(binary.operator()))) {
+      return Math.min(
+          Cost.MOST, Exprs.parts(expr).stream().mapToInt(part -> length(part, owner)).sum());
+    }
+    int longest = Cost.ATOM;
+    for (Owned each : defs(expr, owner)) {
+      if (lengths.putIfAbsent(each.def(), Cost.ATOM) == null) {
+        lengths.put(each.def(), length(each.def().body(), each.owner()));
+      }
+      longest = Math.max(longest, lengths.getOrDefault(each.def(), Cost.ATOM));
+    }
+    for (Expr part : Exprs.parts(expr)) {
+      longest = Math.max(longest, length(part, owner));
+    }
+    return longest;
+  }
+}

@@ -1,4 +1,0 @@
-package roundtable.syntax;
-
-/** A text, with the name that error messages give it. */
-public record Source(String name, String text) {}
