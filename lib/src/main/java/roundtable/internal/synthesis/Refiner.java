@@ -94,6 +94,12 @@ public final class Refiner {
     return guess == null ? null : refiner.advise(guess);
   }
 
+  /** Whether a check is an {@code implements}, or a spec that compares a guess with knowledge. */
+  public static boolean isGuess(Instance instance, Instance.Heading heading) {
+    Decl.Check spec = heading.declaration();
+    return spec == null || Guess.sides(new NameUsageIndex(instance.tree()), spec.body()) != null;
+  }
+
   /**
    * What to add to the counterexample of a failing check. The supplier gives a session with every
    * optimisation, so that this does not depend on which were used for the verdict.
@@ -105,8 +111,7 @@ public final class Refiner {
       @Nullable List<String> binding,
       int time) {
     Instance instance = checked.instance();
-    Decl.Check spec = heading.declaration();
-    if (spec != null && Guess.sides(new NameUsageIndex(instance.tree()), spec.body()) == null) {
+    if (!isGuess(instance, heading)) {
       return List.of();
     }
     List<Block> pointer =
