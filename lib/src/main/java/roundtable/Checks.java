@@ -1,14 +1,11 @@
 package roundtable;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Checker;
@@ -19,23 +16,20 @@ import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Query;
 import roundtable.internal.ir.Scope;
+import roundtable.internal.run.CheckSelection;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Question;
 import roundtable.internal.syntax.text.InputError;
-import roundtable.internal.syntax.text.Spelling;
 
 /** Makes a report: finds the checks that were asked for, decides them and explains failures. */
 final class Checks {
-  record Selection(String name, Instance.Heading heading, @Nullable List<String> binding) {}
 
   /** The task names it in reports of progress. */
   private interface Job {
     List<Result> run(String task, @Nullable ImportedChecks extra);
   }
-
-  private static final Pattern SELECTOR = Pattern.compile("\\s*([^\\s()]+)\\s*(?:\\((.*)\\))?\\s*");
 
   private final Model model;
   private final Session session;
@@ -58,7 +52,7 @@ final class Checks {
             claim.name(),
             (task, extra) -> List.of(Objects.requireNonNull(extra).check(claim, task)));
       } else {
-        Selection selection = select(selector);
+        CheckSelection selection = CheckSelection.named(model.setup(), session, selector);
         jobs.put(selection.name(), job(selection));
       }
     }
@@ -72,7 +66,7 @@ final class Checks {
     return names;
   }
 
-  private Job job(Selection selection) {
+  private Job job(CheckSelection selection) {
     return (task, extra) -> {
       String refusal = extra == null ? null : extra.refusal(model.semantics());
       return refusal == null
@@ -81,37 +75,11 @@ final class Checks {
     };
   }
 
-  Selection select(String selector) {
-    Map<String, Instance.Heading> checks = session.instance().checks();
-    Matcher parts = SELECTOR.matcher(selector);
-    String name = parts.matches() ? parts.group(1) : selector;
-    Instance.Heading heading = checks.get(name);
-    if (heading == null) {
-      List<String> names = names();
-      String all =
-          names.isEmpty() ? "It has no checks." : "It has " + String.join(", ", names) + ".";
-      throw new InputError(
-          null, "The model has no check " + name + ".", Spelling.hint(name, names, all));
-    }
-    if (!parts.matches() || parts.group(2) == null || parts.group(2).isBlank()) {
-      return new Selection(name, heading, null);
-    }
-    List<String> binding =
-        Arrays.stream(parts.group(2).split(",", -1)).map(String::strip).map(this::valueOf).toList();
-    return new Selection(name + "(" + String.join(",", binding) + ")", heading, binding);
-  }
-
-  /** A param's name stands for its value, so that one selector serves every size. */
-  private String valueOf(String argument) {
-    Object param = session.instance().params().get(argument);
-    return param == null ? argument : param.toString();
-  }
-
   Report formula(String text) {
     Instance.Heading heading = heading(Model.question(text));
     return report(
         new Report.Request(List.of(), text.strip()),
-        Map.of(heading.name(), job(new Selection(heading.name(), heading, null))));
+        Map.of(heading.name(), job(new CheckSelection(heading.name(), heading, null))));
   }
 
   Instance.Heading heading(Question question) {
@@ -165,7 +133,7 @@ final class Checks {
   }
 
   /** One result, or one for each binding of a query. */
-  List<Result> decide(Selection selection, String task) {
+  List<Result> decide(CheckSelection selection, String task) {
     long ends = session.usesOfEnd();
     Outcome outcome = Checker.check(session, selection.heading(), selection.binding(), task);
     Integer horizon = session.instance().horizon();
@@ -178,7 +146,8 @@ final class Checks {
     return results;
   }
 
-  private void add(Selection selection, Outcome outcome, String horizon, List<Result> results) {
+  private void add(
+      CheckSelection selection, Outcome outcome, String horizon, List<Result> results) {
     String name = selection.name();
     if (outcome instanceof Outcome.Holds holds) {
       String note =

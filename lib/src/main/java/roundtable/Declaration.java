@@ -3,6 +3,7 @@ package roundtable;
 import java.util.ArrayList;
 import java.util.List;
 import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.run.ModelConfig;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Domain;
@@ -23,7 +24,7 @@ public record Declaration(String kind, String name, String owner, String text) {
     return Builtin.spellings();
   }
 
-  static List<Declaration> of(Setup setup) {
+  static List<Declaration> of(ModelConfig setup) {
     Tree tree = setup.tree();
     List<Declaration> all = new ArrayList<>();
     tree.declarations().forEach(declaration -> add(declaration, "", all));

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.frontend.ispl.IsplReader;
 import roundtable.internal.frontend.mck.MckReader;
+import roundtable.internal.report.result.ModelSources;
+import roundtable.internal.run.ModelConfig;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.parse.Parser;
 import roundtable.internal.syntax.text.InputError;
@@ -35,26 +37,26 @@ public enum Format {
   }
 
   /** The file is the one that the text came from, if any. */
-  Setup read(Source source, @Nullable Path file) {
+  ModelConfig read(Source source, @Nullable Path file) {
     return readWith(source, protocol -> beside(file, protocol));
   }
 
   /** The function finds the protocols that an MCK script names but does not contain. */
-  Setup readWith(Source source, Function<Expr.Name, Source> protocols) {
-    Origin alone = new Origin(this, source, List.of(), List.of());
-    return Calls.PLAIN.run(
+  ModelConfig readWith(Source source, Function<Expr.Name, Source> protocols) {
+    ModelSources alone = new ModelSources(this, source, List.of(), List.of());
+    return Model.unlimited(
         () ->
             switch (this) {
-              case ROUNDTABLE -> Setup.of(Parser.model(source), alone);
-              case ISPL -> Setup.of(IsplReader.read(source), alone);
+              case ROUNDTABLE -> ModelConfig.of(Parser.model(source), alone);
+              case ISPL -> ModelConfig.of(IsplReader.read(source), alone);
               case MCK -> {
                 Map<String, Source> used = new TreeMap<>();
                 ImportedModel script =
                     MckReader.read(
                         source,
                         name -> used.computeIfAbsent(name.name(), any -> protocols.apply(name)));
-                yield Setup.of(
-                    script, new Origin(this, source, List.copyOf(used.values()), List.of()));
+                yield ModelConfig.of(
+                    script, new ModelSources(this, source, List.copyOf(used.values()), List.of()));
               }
             });
   }

@@ -15,6 +15,8 @@ import roundtable.internal.frontend.Restatement;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Unsupported;
+import roundtable.internal.run.CheckSelection;
+import roundtable.internal.run.SessionCache;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.text.Span;
@@ -135,7 +137,7 @@ final class ImportedChecks {
             claim.name(),
             span,
             new Decl.Check(span, claim.name(), false, Binders.NONE, null, restated.formula()));
-    Checks.Selection selection = new Checks.Selection(claim.name(), heading, null);
+    CheckSelection selection = new CheckSelection(claim.name(), heading, null);
     Result result =
         under(semantics, restated.horizon(), checks -> checks.decide(selection, task).get(0));
     return result
@@ -153,10 +155,10 @@ final class ImportedChecks {
       return work.apply(new Checks(model, session));
     }
     Model variant = model.with(model.setup().under(semantics).withHorizon(horizon));
-    Sessions.Lease lease = Sessions.take(variant.setup());
+    SessionCache.Lease lease = SessionCache.take(variant.setup());
     try {
       Result result = work.apply(new Checks(variant, lease.session()));
-      Sessions.giveBack(lease);
+      SessionCache.giveBack(lease);
       return result;
     } catch (ModelError fault) {
       throw new ModelException(

@@ -14,12 +14,17 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import roundtable.internal.check.Session;
 import roundtable.internal.engine.ModelError;
 import roundtable.internal.explain.Explainer;
 import roundtable.internal.explain.Overview;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.run.LimitReached;
+import roundtable.internal.run.LimitedRunner;
+import roundtable.internal.run.ModelConfig;
+import roundtable.internal.run.SessionCache;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Question;
 import roundtable.internal.syntax.ast.Tree;
@@ -44,10 +49,10 @@ import roundtable.internal.syntax.text.TextDecoder;
  */
 public final class Model extends Document {
   private final String name;
-  private final Setup setup;
-  private final Calls calls;
+  private final ModelConfig setup;
+  private final LimitedRunner calls;
 
-  Model(String name, Setup setup, Calls calls) {
+  Model(String name, ModelConfig setup, LimitedRunner calls) {
     this.name = name;
     this.setup = setup;
     this.calls = calls;
@@ -65,7 +70,7 @@ public final class Model extends Document {
 
   /** Reads a model from text in any format. An MCK script must contain all of its protocols. */
   public static Model parse(String text, String name, Format format) {
-    return new Model(name, format.read(new Source(name, text), null), Calls.PLAIN);
+    return new Model(name, format.read(new Source(name, text), null), LimitedRunner.PLAIN);
   }
 
   /**
@@ -79,7 +84,7 @@ public final class Model extends Document {
       return new SavedReport(file).model();
     }
     Source source = new Source(name, read(file, name));
-    return new Model(name, Format.ofFile(name).read(source, file), Calls.PLAIN);
+    return new Model(name, Format.ofFile(name).read(source, file), LimitedRunner.PLAIN);
   }
 
   static String read(Path file, String name) {
@@ -105,13 +110,13 @@ public final class Model extends Document {
   /** Returns a copy with changes, as {@link #extend(String)} does, under another name. */
   public Model extend(String changes, String newName) {
     Source source = new Source(newName, changes);
-    Tree added = calls.run(() -> Parser.model(source));
+    Tree added = run(() -> Parser.model(source));
     // A param that is declared again is meant to have its new value, and likewise the horizon.
     Map<String, String> settings = new HashMap<>(setup.settings());
     added.all(Decl.Param.class).forEach(param -> settings.remove(param.name()));
-    Setup changed =
+    ModelConfig changed =
         setup
-            .extended(calls.run(() -> Extension.apply(setup.tree(), added)), source)
+            .extended(run(() -> Extension.apply(setup.tree(), added)), source)
             .withSettings(settings);
     return new Model(
         newName,
@@ -162,25 +167,49 @@ public final class Model extends Document {
 
   /** Returns a copy on which each call is held to these limits. */
   public Model withLimits(Limits limits) {
-    return new Model(name, setup, new Calls(limits, calls.listener()));
+    return new Model(name, setup, new LimitedRunner(limits, calls.listener()));
   }
 
   /**
    * Returns a copy whose calls, after a second, report a few times a second on the calling thread.
    */
   public Model withProgress(Consumer<Progress> listener) {
-    return new Model(name, setup, new Calls(calls.limits(), listener));
+    return new Model(name, setup, new LimitedRunner(calls.limits(), listener));
   }
 
-  Model with(Setup other) {
+  Model with(ModelConfig other) {
     return new Model(name, other, calls);
   }
 
-  Setup setup() {
+  ModelConfig setup() {
     return setup;
   }
 
-  Calls calls() {
+  Limits limits() {
+    return calls.limits();
+  }
+
+  /** Does work within this model's limits, and throws only the exceptions of the API. */
+  <T> T run(Supplier<T> work) {
+    return translated(() -> calls.run(work));
+  }
+
+  /** Does work, and turns the internal exceptions into those of the API. */
+  static <T> T translated(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputError error) {
+      throw new ModelException(error, null);
+    } catch (LimitReached limit) {
+      throw new LimitException(String.valueOf(limit.getMessage()));
+    }
+  }
+
+  static <T> T unlimited(Supplier<T> work) {
+    return translated(() -> LimitedRunner.PLAIN.run(work));
+  }
+
+  LimitedRunner calls() {
     return calls;
   }
 
@@ -212,7 +241,7 @@ public final class Model extends Document {
 
   /** Returns the names that it declares, its checks last. */
   public List<Declaration> declarations() {
-    return calls.run(() -> Declaration.of(setup));
+    return run(() -> Declaration.of(setup));
   }
 
   /** Returns the time {@code end}, unless a program may not finish and there is no horizon. */
@@ -357,9 +386,9 @@ public final class Model extends Document {
 
   /** Does work on this model's session, within the limits. */
   <T> T ask(Function<Session, T> work) {
-    return calls.run(
+    return run(
         () -> {
-          Sessions.Lease lease = Sessions.take(setup);
+          SessionCache.Lease lease = SessionCache.take(setup);
           T answer;
           try {
             answer = work.apply(lease.session());
@@ -367,10 +396,10 @@ public final class Model extends Document {
             throw new ModelException(
                 fault, new Explanation(this, new Explainer(lease.session()).fault(fault)));
           } catch (InputError mistake) {
-            Sessions.giveBack(lease);
+            SessionCache.giveBack(lease);
             throw mistake;
           }
-          Sessions.giveBack(lease);
+          SessionCache.giveBack(lease);
           return answer;
         });
   }

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import roundtable.internal.run.ModelConfig;
 
 /** All that a result depends on, apart from the question. It is the same on every machine. */
 public final class Provenance {
@@ -14,7 +15,7 @@ public final class Provenance {
   private final Semantics semantics;
   private final @Nullable Integer horizon;
 
-  Provenance(Setup setup) {
+  Provenance(ModelConfig setup) {
     this.modelHash = setup.origin().hash();
     this.settings = setup.settings();
     this.semantics = setup.semantics();

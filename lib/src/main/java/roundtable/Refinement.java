@@ -17,6 +17,8 @@ import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.run.CheckSelection;
+import roundtable.internal.run.ModelConfig;
 import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.synthesis.Advice;
 import roundtable.internal.synthesis.Refiner;
@@ -31,7 +33,7 @@ public final class Refinement extends Document {
   private final List<Block> blocks;
 
   private Refinement(
-      Model model, Session session, @Nullable Advice advice, Checks.@Nullable Selection selection) {
+      Model model, Session session, @Nullable Advice advice, @Nullable CheckSelection selection) {
     this.model = model;
     this.advice = advice;
     List<Block> all = new ArrayList<>();
@@ -71,7 +73,7 @@ public final class Refinement extends Document {
     return ask(
         model,
         session -> {
-          Checks.Selection selection = new Checks(model, session).select(check);
+          CheckSelection selection = CheckSelection.named(model.setup(), session, check);
           return new Refinement(
               model,
               session,
@@ -93,13 +95,13 @@ public final class Refinement extends Document {
             });
   }
 
-  private static Setup optimised(Model model) {
+  private static ModelConfig optimised(Model model) {
     return model.setup().withOnly(EnumSet.allOf(Optimisation.class));
   }
 
   /** The counterexample of a check; if that is of a guess, with how it errs and how to mend it. */
   static RenderedExplanation advised(
-      Model model, Session session, Checks.Selection selection, Outcome.Fails failure) {
+      Model model, Session session, CheckSelection selection, Outcome.Fails failure) {
     RenderedExplanation account = new Explainer(session).counterexample(failure);
     boolean all = model.setup().enabled().equals(optimised(model).enabled());
     Supplier<List<Block>> anew =
@@ -195,7 +197,7 @@ public final class Refinement extends Document {
     if (text == null) {
       throw new ModelException("There is no suggestion to accept.\n\n" + this);
     }
-    return model.with(model.calls().run(() -> Synthesis.withText(model, text)));
+    return model.with(model.run(() -> Synthesis.withText(model, text)));
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import roundtable.internal.report.result.ModelSources;
 
 /** Format 1 of a report in JSON. Keys may be added; none is removed or changes its meaning. */
 final class ReportJson {
@@ -116,7 +117,7 @@ final class ReportJson {
     }
   }
 
-  private static JsonObject model(Origin origin) {
+  private static JsonObject model(ModelSources origin) {
     JsonObject json = new JsonObject();
     json.addProperty("name", origin.source().name());
     json.addProperty("language", origin.format().name().toLowerCase(Locale.ROOT));
@@ -125,7 +126,7 @@ final class ReportJson {
     origin.protocols().forEach(file -> protocols.addProperty(file.name(), file.text()));
     json.add("protocols", protocols);
     JsonArray changes = new JsonArray();
-    for (Origin.Change change : origin.changes()) {
+    for (ModelSources.Change change : origin.changes()) {
       JsonObject step = new JsonObject();
       step.addProperty("name", change.source().name());
       step.addProperty(change.replaces() ? "replace" : "extend", change.source().text());

@@ -19,6 +19,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roundtable.internal.report.result.ModelSources;
+import roundtable.internal.run.LimitedRunner;
+import roundtable.internal.run.ModelConfig;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.SyntaxLimits;
@@ -79,7 +82,7 @@ final class SavedReport {
   /** The model as it was checked. */
   Model model() {
     JsonObject provenance = field(json, "provenance", JsonObject.class);
-    Origin origin = origin(field(json, "model", JsonObject.class));
+    ModelSources origin = origin(field(json, "model", JsonObject.class));
     if (!origin.hash().equals(string(provenance, "model"))) {
       throw new ModelException(
           "The model in " + name + " does not match its hash, so the file has been edited.");
@@ -94,7 +97,7 @@ final class SavedReport {
         : model.withHorizon(integer(provenance, "horizon"));
   }
 
-  private Origin origin(JsonObject model) {
+  private ModelSources origin(JsonObject model) {
     String language = string(model, "language");
     Format format =
         Stream.of(Format.values())
@@ -107,18 +110,18 @@ final class SavedReport {
             .sorted()
             .map(file -> new Source(file, string(files, file)))
             .toList();
-    List<Origin.Change> changes = new ArrayList<>();
+    List<ModelSources.Change> changes = new ArrayList<>();
     for (JsonObject change : objects(model, "changes")) {
       boolean replaces = change.has("replace");
       String text = string(change, replaces ? "replace" : "extend");
-      changes.add(new Origin.Change(new Source(string(change, "name"), text), replaces));
+      changes.add(new ModelSources.Change(new Source(string(change, "name"), text), replaces));
     }
-    return new Origin(
+    return new ModelSources(
         format, new Source(string(model, "name"), string(model, "text")), protocols, changes);
   }
 
-  private Model rebuild(Origin origin) {
-    Setup setup =
+  private Model rebuild(ModelSources origin) {
+    ModelConfig setup =
         origin
             .format()
             .readWith(
@@ -129,13 +132,13 @@ final class SavedReport {
                         .findFirst()
                         .orElseThrow(
                             () -> new InputError(wanted.span(), name + " lacks this protocol.")));
-    Model model = new Model(origin.source().name(), setup, Calls.PLAIN);
-    for (Origin.Change change : origin.changes()) {
+    Model model = new Model(origin.source().name(), setup, LimitedRunner.PLAIN);
+    for (ModelSources.Change change : origin.changes()) {
       Model base = model;
       String text = change.source().text();
       model =
           change.replaces()
-              ? base.with(Calls.PLAIN.run(() -> Synthesis.withText(base, text)))
+              ? base.with(Model.unlimited(() -> Synthesis.withText(base, text)))
               : base.extend(text, change.source().name());
     }
     return model;

@@ -57,7 +57,7 @@ public final class Sweep {
     List<String> params = names(model, "param");
     List<Axis> axes = new ArrayList<>();
     List<Target> targets = new ArrayList<>();
-    for (Axis axis : Calls.PLAIN.run(() -> Axis.parse(text))) {
+    for (Axis axis : Model.unlimited(() -> Axis.parse(text))) {
       // The user's own param hides the built-in name.
       String builtIn = params.contains(axis.name()) ? "" : axis.name();
       Target target =
@@ -158,12 +158,12 @@ public final class Sweep {
    * Checks a formula or answers a query under every setting, as {@link Model#checkFormula} does.
    */
   public SweepReport checkFormula(String formula) {
-    Calls.PLAIN.run(() -> Model.question(formula));
+    Model.unlimited(() -> Model.question(formula));
     return new SweepRun(this, List.of(formula), Model::checkFormula).run();
   }
 
   List<List<String>> settings() {
-    return Calls.PLAIN.run(() -> Axis.combinations(axes));
+    return Model.unlimited(() -> Axis.combinations(axes));
   }
 
   Model modelAt(List<String> setting) {

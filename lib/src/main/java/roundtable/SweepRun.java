@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.run.ModelConfig;
 import roundtable.internal.run.sweep.Entry;
 import roundtable.internal.run.sweep.Entry.Job;
 import roundtable.internal.run.sweep.Entry.Status;
@@ -51,7 +52,7 @@ final class SweepRun {
         .forEach(texts::add);
     String text = digest(texts);
     for (List<String> setting : sweep.settings()) {
-      Setup setup = sweep.modelAt(setting).setup();
+      ModelConfig setup = sweep.modelAt(setting).setup();
       for (String check : checks) {
         List<String> parts =
             new ArrayList<>(
@@ -77,7 +78,7 @@ final class SweepRun {
   SweepReport run() {
     String saved = sweep.saved;
     if (saved != null) {
-      done.putAll(Calls.PLAIN.run(() -> GridJson.read(saved, jobs)));
+      done.putAll(Model.unlimited(() -> GridJson.read(saved, jobs)));
     }
     publish();
     try {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.run.ModelConfig;
 import roundtable.internal.syntax.parse.Parser;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
@@ -89,11 +90,11 @@ public final class Synthesis extends Document {
   }
 
   static Original original(Model model, Session session) {
-    Setup setup = model.setup();
+    ModelConfig setup = model.setup();
     return Original.of(model.name(), session.instance(), setup.settings(), setup.horizon());
   }
 
-  static Setup withText(Model model, String text) {
+  static ModelConfig withText(Model model, String text) {
     return model.setup().withTree(Parser.model(new Source(model.name(), text)));
   }
 
@@ -145,13 +146,13 @@ public final class Synthesis extends Document {
     List<Trial> done = trials;
     if (done == null) {
       List<Trial> all = new ArrayList<>();
-      Limits limits = source.calls().limits();
+      Limits limits = source.limits();
       Duration timeout =
           limits.timeout().filter(own -> own.compareTo(PATIENCE) < 0).orElse(PATIENCE);
-      Calls calls = new Calls(limits.withTimeout(timeout), source.calls().listener());
-      for (Map<String, Long> params : source.calls().run(implementation::largerSizes)) {
+      Model limited = source.withLimits(limits.withTimeout(timeout));
+      for (Map<String, Long> params : source.run(implementation::largerSizes)) {
         try {
-          all.add(calls.run(() -> trial(params)));
+          all.add(limited.run(() -> trial(params)));
         } catch (LimitException tooLarge) {
           all.add(new Trial(params, List.of(), "too much work, so no larger size was tried"));
           break;

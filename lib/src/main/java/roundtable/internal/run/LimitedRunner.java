@@ -1,4 +1,4 @@
-package roundtable;
+package roundtable.internal.run;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -6,14 +6,15 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import roundtable.Limits;
+import roundtable.Progress;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.budget.Stopped;
 import roundtable.internal.budget.Worker;
-import roundtable.internal.syntax.text.InputError;
 
-/** Runs the engine within limits, and turns what it throws into the exceptions of the API. */
-record Calls(Limits limits, Consumer<Progress> listener) {
-  static final Calls PLAIN = new Calls(Limits.none(), progress -> {});
+/** Runs work on a worker thread within limits, and reports its progress on the calling thread. */
+public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
+  public static final LimitedRunner PLAIN = new LimitedRunner(Limits.none(), progress -> {});
 
   private static final Duration QUIET = Duration.ofSeconds(1);
   private static final Duration INTERVAL = Duration.ofMillis(250);
@@ -21,7 +22,8 @@ record Calls(Limits limits, Consumer<Progress> listener) {
   /** The rest of the heap is for the notebook, and for tables while they are being copied. */
   private static final double HEAP_SHARE = 0.7;
 
-  <T> T run(Supplier<T> work) {
+  /** Returns what the work returns, or throws {@link LimitReached}. */
+  public <T> T run(Supplier<T> work) {
     long heap = (long) (Runtime.getRuntime().maxMemory() * HEAP_SHARE);
     Budget budget = new Budget(Math.min(heap, limits.memory().orElse(heap)));
     Duration[] next = {QUIET};
@@ -36,31 +38,30 @@ record Calls(Limits limits, Consumer<Progress> listener) {
             }
           },
           work);
-    } catch (InputError error) {
-      throw new ModelException(error, null);
     } catch (Stopped stopped) {
-      String where = " while " + budget.progress() + ".";
+      String progress = budget.progress();
       throw switch (stopped.reason()) {
         case INTERRUPT -> {
           Thread.currentThread().interrupt();
-          yield new CancellationException("Interrupted" + where);
+          yield new CancellationException("Interrupted while " + progress + ".");
         }
         case TIME ->
-            new LimitException(
-                "The time limit of "
-                    + seconds(limits.timeout().orElseThrow())
-                    + " was reached"
-                    + where);
+            new LimitReached(
+                "The time limit of " + seconds(limits.timeout().orElseThrow()) + " was reached",
+                progress,
+                "");
         case MEMORY ->
-            new LimitException(
-                limits.memory().orElse(heap) < heap
-                    ? "The memory limit of "
+            limits.memory().orElse(heap) < heap
+                ? new LimitReached(
+                    "The memory limit of "
                         + megabytes(limits.memory().getAsLong())
-                        + " was reached"
-                        + where
-                    : "The memory ran out"
-                        + where
-                        + " Java's heap is "
+                        + " was reached",
+                    progress,
+                    "")
+                : new LimitReached(
+                    "The memory ran out",
+                    progress,
+                    " Java's heap is "
                         + megabytes(Runtime.getRuntime().maxMemory())
                         + "; -Xmx sets it.");
       };

@@ -1,4 +1,4 @@
-package roundtable;
+package roundtable.internal.run;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,37 +10,42 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import roundtable.Semantics;
 import roundtable.internal.check.Session;
 import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.ir.Dialect;
+import roundtable.internal.report.result.ModelSources;
 import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Tree;
 import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 
 /** All that decides what the engine builds for a model. Equal setups can share that work. */
-record Setup(
+public record ModelConfig(
     Tree tree,
     Map<String, String> settings,
     Semantics semantics,
     @Nullable Integer horizon,
     Set<Optimisation> enabled,
     @Nullable ImportedModel imported,
-    Origin origin) {
-  static Setup of(Tree tree, Origin origin) {
-    return new Setup(tree, Map.of(), Semantics.PERFECT_RECALL, null, configured(), null, origin);
+    ModelSources origin) {
+  public static ModelConfig of(Tree tree, ModelSources origin) {
+    return new ModelConfig(
+        tree, Map.of(), Semantics.PERFECT_RECALL, null, configured(), null, origin);
   }
 
-  static Setup of(ImportedModel imported, Origin origin) {
+  public static ModelConfig of(ImportedModel imported, ModelSources origin) {
     Semantics semantics = imported.semantics();
-    return new Setup(imported.tree(), Map.of(), semantics, null, configured(), imported, origin);
+    return new ModelConfig(
+        imported.tree(), Map.of(), semantics, null, configured(), imported, origin);
   }
 
   /** The formulas of an imported file, but for any that an extension has replaced. */
-  List<ImportedFormula> claims() {
+  public List<ImportedFormula> claims() {
     if (imported == null) {
       return List.of();
     }
@@ -55,25 +60,25 @@ record Setup(
       String constant = name.strip().toUpperCase(Locale.ROOT).replace('-', '_');
       if (!constant.isEmpty()
           && !enabled.removeIf(optimisation -> optimisation.name().equals(constant))) {
-        throw new ModelException(
-            "roundtable.disable names " + name + ", which is not one of " + enabled + ".");
+        throw new InputError(
+            null, "roundtable.disable names " + name + ", which is not one of " + enabled + ".");
       }
     }
     return enabled;
   }
 
-  Setup withTree(Tree other) {
-    return new Setup(
+  public ModelConfig withTree(Tree other) {
+    return new ModelConfig(
         other, settings, semantics, horizon, enabled, imported, origin.replaced(other.text()));
   }
 
-  Setup extended(Tree merged, Source changes) {
-    return new Setup(
+  public ModelConfig extended(Tree merged, Source changes) {
+    return new ModelConfig(
         merged, settings, semantics, horizon, enabled, imported, origin.extended(changes));
   }
 
-  Setup withSettings(Map<String, String> other) {
-    return new Setup(
+  public ModelConfig withSettings(Map<String, String> other) {
+    return new ModelConfig(
         tree,
         Collections.unmodifiableMap(new TreeMap<>(other)),
         semantics,
@@ -83,19 +88,19 @@ record Setup(
         origin);
   }
 
-  Setup under(Semantics other) {
-    return new Setup(tree, settings, other, horizon, enabled, imported, origin);
+  public ModelConfig under(Semantics other) {
+    return new ModelConfig(tree, settings, other, horizon, enabled, imported, origin);
   }
 
-  Setup withHorizon(@Nullable Integer other) {
-    return new Setup(tree, settings, semantics, other, enabled, imported, origin);
+  public ModelConfig withHorizon(@Nullable Integer other) {
+    return new ModelConfig(tree, settings, semantics, other, enabled, imported, origin);
   }
 
-  Setup withOnly(Set<Optimisation> other) {
-    return new Setup(tree, settings, semantics, horizon, other, imported, origin);
+  public ModelConfig withOnly(Set<Optimisation> other) {
+    return new ModelConfig(tree, settings, semantics, horizon, other, imported, origin);
   }
 
-  Session open() {
+  public Session open() {
     Map<String, Expr> values = new LinkedHashMap<>();
     settings.forEach(
         (name, value) ->
@@ -112,7 +117,7 @@ record Setup(
 
   /** Trees are compared by identity: they can be too deep to walk on the caller's stack. */
   @SuppressWarnings("ReferenceEquality")
-  boolean isSame(Setup other) {
+  boolean isSame(ModelConfig other) {
     return tree == other.tree && options().equals(other.options());
   }
 

@@ -1,4 +1,4 @@
-package roundtable;
+package roundtable.internal.run;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
@@ -10,9 +10,9 @@ import roundtable.internal.check.Session;
  * Keeps the work on the last few models for the next call. A session is taken out while it is in
  * use, so calls never share one, and one that was stopped is simply not given back.
  */
-final class Sessions {
+public final class SessionCache {
   /** A session, and the number of calls that it has served. */
-  record Lease(Setup setup, Session session, int uses) {}
+  public record Lease(ModelConfig setup, Session session, int uses) {}
 
   private static final int KEPT = 3;
 
@@ -21,9 +21,9 @@ final class Sessions {
 
   private static final Deque<SoftReference<Lease>> IDLE = new ArrayDeque<>();
 
-  private Sessions() {}
+  private SessionCache() {}
 
-  static Lease take(Setup setup) {
+  public static Lease take(ModelConfig setup) {
     synchronized (IDLE) {
       for (Iterator<SoftReference<Lease>> leases = IDLE.iterator(); leases.hasNext(); ) {
         Lease lease = leases.next().get();
@@ -36,7 +36,7 @@ final class Sessions {
     return new Lease(setup, setup.open(), 1);
   }
 
-  static void giveBack(Lease lease) {
+  public static void giveBack(Lease lease) {
     synchronized (IDLE) {
       if (lease.uses() < MAX_USES) {
         IDLE.addFirst(new SoftReference<>(lease));

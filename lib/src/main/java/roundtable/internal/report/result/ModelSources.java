@@ -1,4 +1,4 @@
-package roundtable;
+package roundtable.internal.report.result;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -6,6 +6,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
+import roundtable.Format;
 import roundtable.internal.syntax.text.Source;
 
 /**
@@ -14,27 +15,28 @@ import roundtable.internal.syntax.text.Source;
  *
  * @param protocols the files beside an MCK script that it uses, sorted by name
  */
-record Origin(Format format, Source source, List<Source> protocols, List<Change> changes) {
+public record ModelSources(
+    Format format, Source source, List<Source> protocols, List<Change> changes) {
   /** An extension or, if it replaces, a whole new text for an imported model's translation. */
-  record Change(Source source, boolean replaces) {}
+  public record Change(Source source, boolean replaces) {}
 
-  Origin extended(Source extension) {
+  public ModelSources extended(Source extension) {
     return then(new Change(extension, false));
   }
 
-  Origin replaced(String text) {
+  public ModelSources replaced(String text) {
     Source whole = new Source(source.name(), text);
     return format == Format.ROUNDTABLE
-        ? new Origin(format, whole, List.of(), List.of())
+        ? new ModelSources(format, whole, List.of(), List.of())
         : then(new Change(whole, true));
   }
 
-  private Origin then(Change change) {
-    return new Origin(
+  private ModelSources then(Change change) {
+    return new ModelSources(
         format, source, protocols, Stream.concat(changes.stream(), Stream.of(change)).toList());
   }
 
-  String hash() {
+  public String hash() {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       digest.update(source.text().getBytes(StandardCharsets.UTF_8));
