@@ -4,9 +4,20 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about statements as written. */
+/** Traverses statements, and builds those that are generated and not parsed. */
 public final class Statements {
   private Statements() {}
+
+  public static Stmt assign(Expr target, Expr value) {
+    return new Stmt.Assign(value.span(), target, value, null);
+  }
+
+  /** An {@code if}, or just one of its blocks if the condition is constant. */
+  public static List<Stmt> when(Expr condition, List<Stmt> then, List<Stmt> otherwise) {
+    return condition instanceof Expr.Truth truth
+        ? (truth.value() ? then : otherwise)
+        : List.of(new Stmt.If(condition.span(), condition, null, then, otherwise));
+  }
 
   /** Visits every statement, outer before inner. */
   public static void walk(List<Stmt> block, Consumer<Stmt> visitor) {
@@ -52,10 +63,7 @@ public final class Statements {
   /** The name of the {@code implements} check of the statement at an index of its block. */
   public static String checkName(List<Stmt> block, int index) {
     if (block.get(index) instanceof Stmt.Assign assign) {
-      Expr target = assign.target();
-      while (target instanceof Expr.Index element) {
-        target = element.array();
-      }
+      Expr target = Exprs.unindexed(assign.target());
       return target instanceof Expr.Member member ? member.name() : target.span().text();
     }
     return index > 0 && block.get(index - 1) instanceof Stmt.Label label
