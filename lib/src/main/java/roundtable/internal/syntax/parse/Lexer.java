@@ -83,11 +83,13 @@ public final class Lexer {
   private final Source source;
   private final Typography plain;
   private final String text;
+  private final boolean lenient;
   private final List<Token> tokens = new ArrayList<>();
   private int position;
   private boolean startsLine = true;
 
-  private Lexer(Source source) {
+  private Lexer(Source source, boolean lenient) {
+    this.lenient = lenient;
     this.source = source;
     this.plain = new Typography(source.text());
     this.text = plain.text();
@@ -98,7 +100,7 @@ public final class Lexer {
     if (source.text().length() > SyntaxLimits.TEXT_LENGTH) {
       throw tooLong(source.name());
     }
-    return new Lexer(source).scan();
+    return new Lexer(source, false).scan();
   }
 
   public static InputError tooLong(String name) {
@@ -108,16 +110,32 @@ public final class Lexer {
         "Families of agents, for and def say in a few lines what is repeated.");
   }
 
+  /**
+   * The tokens of a question, which may hold titles and other text outside the language. Nothing is
+   * refused here, so that the parser of each part can report the fault in its own words.
+   */
+  static List<Token> lenientTokens(Source source) {
+    return new Lexer(source, true).scan();
+  }
+
   private List<Token> scan() {
     while (skipBlanks()) {
       int start = position;
       int c = text.codePointAt(start);
-      if (c == '_' || Character.isLetter(c)) {
-        name(start);
-      } else if (isDigit(start)) {
-        number(start);
-      } else {
-        symbol(start, c);
+      try {
+        if (c == '_' || Character.isLetter(c)) {
+          name(start);
+        } else if (isDigit(start)) {
+          number(start);
+        } else if (!(lenient && quoted(start))) {
+          symbol(start, c);
+        }
+      } catch (InputError e) {
+        if (!lenient) {
+          throw e;
+        }
+        position = Math.max(position, start + Character.charCount(c));
+        add(Token.Kind.UNKNOWN, text.substring(start, position), start);
       }
     }
     int end = tokens.isEmpty() ? 0 : tokens.get(tokens.size() - 1).end();
@@ -140,7 +158,9 @@ public final class Lexer {
         }
       } else if (text.startsWith("/*", position)) {
         int close = text.indexOf("*/", position + 2);
-        if (close < 0) {
+        if (close < 0 && lenient) {
+          return true;
+        } else if (close < 0) {
           throw error(position, position + 2, "This comment is never closed.", "End it with */.");
         }
         position = close + 2;
@@ -153,6 +173,19 @@ public final class Lexer {
 
   public static boolean isLineEnd(char c) {
     return c == '\n' || c == '\r';
+  }
+
+  /** Reads text in quotes on one line, if that starts here. */
+  private boolean quoted(int start) {
+    int style = "\"'“‘".indexOf(text.charAt(start));
+    for (int i = start + 1; style >= 0 && i < text.length() && !isLineEnd(text.charAt(i)); i++) {
+      if (text.charAt(i) == "\"'”’".charAt(style)) {
+        position = i + 1;
+        add(Token.Kind.QUOTED, text.substring(start, position), start);
+        return true;
+      }
+    }
+    return false;
   }
 
   private void name(int start) {

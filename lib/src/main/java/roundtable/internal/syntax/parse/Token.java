@@ -6,6 +6,10 @@ public record Token(Kind kind, String text, int start, int end, boolean startsLi
     NAME,
     NUMBER,
     SYMBOL,
+    /** A title in quotes, in a question. */
+    QUOTED,
+    /** Characters in a question that the language has no use for. */
+    UNKNOWN,
     END
   }
 
