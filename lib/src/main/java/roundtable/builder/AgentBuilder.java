@@ -1,16 +1,18 @@
 package roundtable.builder;
 
 import java.util.function.Function;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.print.Printer;
 
 /**
  * Declares what an agent sees, its own variables and its program. The terms it returns are for its
  * own program; elsewhere, pass them to {@link Agent#its}.
  */
 public sealed class AgentBuilder extends ProgramBuilder permits FamilyBuilder {
-  private final String self;
+  private final Expr self;
   private final Declarations declarations;
 
-  AgentBuilder(String self, Names names) {
+  AgentBuilder(Expr self, Names names) {
     this.self = self;
     this.declarations =
         new Declarations(names, this::line, Code.Role.OWN_VARIABLE, Code.Role.OWN_NAME);
@@ -23,7 +25,7 @@ public sealed class AgentBuilder extends ProgramBuilder permits FamilyBuilder {
 
   /** {@code sees first, ...}: the agent observes these at every time. */
   public void sees(Term<?> first, Term<?>... more) {
-    line("sees " + Code.list(first, more));
+    line("sees " + Printer.list(Term.exprs(first, more)));
   }
 
   /** {@code sees name = value}: returns the name, which the program may read. */

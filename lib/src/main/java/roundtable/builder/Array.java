@@ -22,8 +22,7 @@ public final class Array<T extends Term<T>> extends Term<Array<T>> {
 
   /** {@code this[index]}. */
   public T get(Num index) {
-    String text = code.within(Code.ATOM) + "[" + index.text() + "]";
-    return element.apply(new Code(text, Code.ATOM, code.role()));
+    return element.apply(code.index(index));
   }
 
   /** {@code this[index]}. */

@@ -1,7 +1,14 @@
 package roundtable.builder;
 
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.ast.Quantifier;
+import roundtable.internal.syntax.print.Printer;
 
 /**
  * A name that ranges over a type, for a quantifier, a loop or a check. {@link Formulas#each} makes
@@ -32,8 +39,9 @@ public final class Binder<T extends Term<T>> {
   /** One use of the binder, under a placeholder until the text in its scope is known. */
   final class Use {
     private final String placeholder = Names.placeholder();
-    final T term = type.term.apply(Code.atom(placeholder));
-    final String range = placeholder + " in " + type.domain();
+    final T term = type.term.apply(Code.name(placeholder));
+    final Domain domain = type.domain();
+    final String range = placeholder + " in " + Printer.domain(domain);
     final @Nullable Bool where = condition == null ? null : condition.apply(term);
 
     String heading() {
@@ -41,7 +49,7 @@ public final class Binder<T extends Term<T>> {
     }
 
     String named(String part, String scope) {
-      return Names.bind(placeholder, name, part, scope);
+      return part.replace(placeholder, Names.unusedIn(scope, name));
     }
   }
 
@@ -49,9 +57,22 @@ public final class Binder<T extends Term<T>> {
     return new Use();
   }
 
-  Code quantify(String quantifier, Function<T, ? extends Term<?>> body) {
+  Code quantify(Quantifier quantifier, Function<T, ? extends Term<?>> body) {
     Use use = use();
-    String text = quantifier + "(" + use.heading() + ": " + body.apply(use.term).text() + ")";
-    return Code.atom(use.named(text, text));
+    Expr where = use.where == null ? null : use.where.expr();
+    Expr inner = body.apply(use.term).expr();
+    Function<String, Expr> quantified =
+        variable -> {
+          var binder = new Binders.Binder(Exprs.NOWHERE, variable, use.domain);
+          return new Expr.Quantified(
+              Exprs.NOWHERE, quantifier, new Binders(List.of(binder), where), inner);
+        };
+    String chosen = Names.unusedIn(Printer.expression(quantified.apply(use.placeholder)), name);
+    Expr placeholder = use.term.expr();
+    Expr variable = Code.name(chosen).expr();
+    return new Code(
+        quantified
+            .apply(chosen)
+            .transform((part, bound) -> placeholder.equals(part) ? variable : part));
   }
 }

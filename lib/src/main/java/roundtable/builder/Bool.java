@@ -1,5 +1,7 @@
 package roundtable.builder;
 
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 
 /** A formula, or any other expression whose value is true or false. */
@@ -40,8 +42,8 @@ public final class Bool extends Term<Bool> {
 
   /** {@code this ? then : otherwise}. */
   public <T extends Term<T>> T choose(T then, T otherwise) {
-    String text = code.within(Code.LOOSEST + 1) + " ? " + then.text() + " : " + otherwise.text();
-    return then.like(new Code(text, Code.LOOSEST));
+    return then.like(
+        new Code(new Expr.Conditional(Exprs.NOWHERE, expr(), then.expr(), otherwise.expr())));
   }
 
   /**
@@ -49,6 +51,6 @@ public final class Bool extends Term<Bool> {
    * meaning. It can only be a whole condition, or the whole right side of an assignment.
    */
   public Bool implementing(Bool meaning) {
-    return like(new Code(text() + " implements " + meaning.text(), Code.GUESS));
+    return like(new Code(expr(), meaning.expr(), Code.Role.VALUE));
   }
 }

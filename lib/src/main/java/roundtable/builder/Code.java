@@ -1,20 +1,19 @@
 package roundtable.builder;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.print.Printer;
 
-/** The text of an expression, and how tightly it holds together. */
-record Code(String text, int precedence, Role role) {
-  /** A guess with {@code implements}, which can be no part of a larger expression. */
-  static final int GUESS = -1;
-
-  static final int LOOSEST = 0;
-  static final int SUM = Operator.PLUS.precedence();
-  static final int PREFIX = Operator.TIMES.precedence() + 1;
-  static final int ATOM = PREFIX + 1;
-
-  /** What else the expression can be used as. */
+/**
+ * The syntax tree of a term, and what the term can be used as.
+ *
+ * @param meaning the formula after {@code implements}, if the tree is a guess
+ */
+record Code(Expr tree, @Nullable Expr meaning, Role role) {
+  /** What the expression can be used as, besides a value. */
   enum Role {
     VALUE,
     SHARED_VARIABLE,
@@ -23,40 +22,46 @@ record Code(String text, int precedence, Role role) {
     OWN_NAME
   }
 
-  Code(String text, int precedence) {
-    this(text, precedence, Role.VALUE);
+  Code(Expr tree) {
+    this(tree, null, Role.VALUE);
   }
 
-  static Code atom(String text) {
-    return new Code(text, ATOM);
+  static Code name(String name) {
+    return new Code(new Expr.Name(Exprs.NOWHERE, name));
   }
 
-  static Code call(String function, String... arguments) {
-    return atom(function + "(" + String.join(", ", arguments) + ")");
+  static Code name(Builtin builtin) {
+    return name(builtin.toString());
   }
 
-  static String list(Term<?> first, Term<?>[] more) {
-    List<String> texts = new ArrayList<>(List.of(first.text()));
-    for (Term<?> term : more) {
-      texts.add(term.text());
-    }
-    return String.join(", ", texts);
+  static Code call(Builtin builtin, Expr... arguments) {
+    return new Code(Exprs.call(Exprs.NOWHERE, builtin, arguments));
   }
 
-  /** The text for a place that needs at least the given precedence. */
-  String within(int needed) {
-    if (precedence == GUESS) {
+  Code as(Role other) {
+    return new Code(tree, meaning, other);
+  }
+
+  /** The tree, for use inside a larger expression, where a guess cannot stand. */
+  Expr expr() {
+    if (meaning != null) {
       throw new IllegalArgumentException(
-          "'" + text + "' can only be a whole condition or the whole right side of an assignment.");
+          "'" + this + "' can only be a whole condition or the whole right side of an assignment.");
     }
-    return precedence < needed ? "(" + text + ")" : text;
+    return tree;
   }
 
   Code join(Operator operator, Code right) {
-    int level = operator.precedence();
-    int lean = operator == Operator.IMPLIES ? 1 : 0;
-    return new Code(
-        within(level + lean) + " " + operator.symbol() + " " + right.within(level + 1 - lean),
-        level);
+    return new Code(Exprs.binary(operator, expr(), right.expr()));
+  }
+
+  Code index(Num index) {
+    return new Code(new Expr.Index(Exprs.NOWHERE, expr(), index.expr()), null, role);
+  }
+
+  @Override
+  public String toString() {
+    return Printer.expression(tree)
+        + (meaning == null ? "" : " implements " + Printer.expression(meaning));
   }
 }

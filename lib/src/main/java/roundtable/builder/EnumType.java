@@ -1,13 +1,16 @@
 package roundtable.builder;
 
 import java.util.List;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.print.Printer;
 
 /** A type whose values are names. {@link ModelBuilder#enumeration} declares one. */
 public final class EnumType extends Type<Symbol> {
   private final List<String> values;
 
   EnumType(String name, List<String> values) {
-    super("", name, Symbol::new);
+    super("", new Domain.Named(Exprs.NOWHERE, name), Symbol::new);
     this.values = values;
   }
 
@@ -19,8 +22,13 @@ public final class EnumType extends Type<Symbol> {
   public Symbol value(String name) {
     if (!values.contains(name)) {
       throw new IllegalArgumentException(
-          domain() + " has no value '" + name + "', only " + String.join(", ", values) + ".");
+          Printer.domain(domain())
+              + " has no value '"
+              + name
+              + "', only "
+              + String.join(", ", values)
+              + ".");
     }
-    return new Symbol(Code.atom(name));
+    return new Symbol(Code.name(name));
   }
 }

@@ -2,23 +2,23 @@ package roundtable.builder;
 
 /** Declares a family: agents that share one text and differ in their index. */
 public final class FamilyBuilder extends AgentBuilder {
-  private final String name;
-  private final String index;
+  private final Code family;
+  private final Num index;
 
-  FamilyBuilder(String name, String index, Names names) {
-    super(name + "[" + index + "]", names);
-    this.name = name;
+  FamilyBuilder(Code family, Num index, Names names) {
+    super(family.index(index).expr(), names);
+    this.family = family;
     this.index = index;
   }
 
   /** A member's own index, for use in its declarations and its program. */
   public Num index() {
-    return new Num(Code.atom(index));
+    return index;
   }
 
   /** The member with this index. */
   public Agent get(Num member) {
-    return new Agent(name + "[" + member.text() + "]");
+    return new Agent(family.index(member).expr());
   }
 
   /** The member with this index. */
@@ -28,6 +28,6 @@ public final class FamilyBuilder extends AgentBuilder {
 
   /** All the members, as a group. */
   public Group all() {
-    return new Group(name);
+    return new Group(family.expr());
   }
 }

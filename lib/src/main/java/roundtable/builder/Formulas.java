@@ -1,44 +1,49 @@
 package roundtable.builder;
 
 import java.util.function.Function;
+import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.ast.Quantifier;
 
 /**
  * Constants and operators, meant for a static import. Each says which form of the language it is.
  */
 public final class Formulas {
   /** {@code true}. */
-  public static final Bool TRUE = new Bool(Code.atom("true"));
+  public static final Bool TRUE = new Bool(new Code(Exprs.truth(Exprs.NOWHERE, true)));
 
   /** {@code false}. */
-  public static final Bool FALSE = new Bool(Code.atom("false"));
+  public static final Bool FALSE = new Bool(new Code(Exprs.truth(Exprs.NOWHERE, false)));
 
   /** {@code end}: the horizon, or else the time by which every agent has finished. */
-  public static final Num END = new Num(Code.atom("end"));
+  public static final Num END = new Num(Code.name(Builtin.END));
 
   /** {@code time}, which programs cannot read. */
-  public static final Num TIME = new Num(Code.atom("time"));
+  public static final Num TIME = new Num(Code.name(Builtin.TIME));
 
   private Formulas() {}
 
   /** An integer. */
   public static Num number(long value) {
-    return new Num(new Code(Long.toString(value), value < 0 ? Code.PREFIX : Code.ATOM));
+    return new Num(new Code(new Expr.Numeral(Exprs.NOWHERE, Fraction.of(value, 1))));
   }
 
   /** {@code !formula}. */
   public static Bool not(Bool formula) {
-    return new Bool(new Code("!" + formula.code.within(Code.PREFIX), Code.PREFIX));
+    return new Bool(new Code(new Expr.Not(Exprs.NOWHERE, formula.expr())));
   }
 
   /** {@code any(first, ...)}: a draw, for an initial value or an assignment. */
   @SafeVarargs
   public static <T extends Term<T>> T any(T first, T... more) {
-    return first.like(Code.call("any", Code.list(first, more)));
+    return first.like(new Code(Exprs.call(Exprs.NOWHERE, Builtin.ANY, Term.exprs(first, more))));
   }
 
   /** {@code ??? implements meaning}: runs as the meaning until a guess or synthesis fills it. */
   public static Bool hole(Bool meaning) {
-    return new Bool(Code.atom("???")).implementing(meaning);
+    return new Bool(new Code(new Expr.Hole(Exprs.NOWHERE))).implementing(meaning);
   }
 
   /** The initial value of an array whose elements all start as {@code value}, each drawn apart. */
@@ -53,161 +58,161 @@ public final class Formulas {
 
   /** {@code forall(binder: body)}. */
   public static <T extends Term<T>> Bool forall(Binder<T> binder, Function<T, Bool> body) {
-    return new Bool(binder.quantify("forall", body));
+    return new Bool(binder.quantify(Quantifier.FORALL, body));
   }
 
   /** {@code exists(binder: body)}. */
   public static <T extends Term<T>> Bool exists(Binder<T> binder, Function<T, Bool> body) {
-    return new Bool(binder.quantify("exists", body));
+    return new Bool(binder.quantify(Quantifier.EXISTS, body));
   }
 
   /** {@code parity(binder: body)}: whether it holds an odd number of times. */
   public static <T extends Term<T>> Bool parity(Binder<T> binder, Function<T, Bool> body) {
-    return new Bool(binder.quantify("parity", body));
+    return new Bool(binder.quantify(Quantifier.PARITY, body));
   }
 
   /** {@code count(binder: body)}. */
   public static <T extends Term<T>> Num count(Binder<T> binder, Function<T, Bool> body) {
-    return new Num(binder.quantify("count", body));
+    return new Num(binder.quantify(Quantifier.COUNT, body));
   }
 
   /** {@code sum(binder: body)}. */
   public static <T extends Term<T>> Num sum(Binder<T> binder, Function<T, Num> body) {
-    return new Num(binder.quantify("sum", body));
+    return new Num(binder.quantify(Quantifier.SUM, body));
   }
 
   /** {@code min(a, b)}. */
   public static Num min(Num a, Num b) {
-    return new Num(Code.call("min", a.text(), b.text()));
+    return new Num(Code.call(Builtin.MIN, a.expr(), b.expr()));
   }
 
   /** {@code max(a, b)}. */
   public static Num max(Num a, Num b) {
-    return new Num(Code.call("max", a.text(), b.text()));
+    return new Num(Code.call(Builtin.MAX, a.expr(), b.expr()));
   }
 
   /** {@code chance(probability)}: a draw, for an initial value or an assignment. */
   public static Bool chance(Num probability) {
-    return new Bool(Code.call("chance", probability.text()));
+    return new Bool(Code.call(Builtin.CHANCE, probability.expr()));
   }
 
   /** {@code K(agent, formula)}. */
   public static Bool knows(Agent agent, Bool formula) {
-    return new Bool(Code.call("K", agent.toString(), formula.text()));
+    return new Bool(Code.call(Builtin.K, agent.expr, formula.expr()));
   }
 
   /** {@code K(formula)}: in a program, the agent's own knowledge. */
   public static Bool knows(Bool formula) {
-    return new Bool(Code.call("K", formula.text()));
+    return new Bool(Code.call(Builtin.K, formula.expr()));
   }
 
   /** {@code KW(agent, value)}: the agent knows the value, of any type. */
   public static Bool knowsWhether(Agent agent, Term<?> value) {
-    return new Bool(Code.call("KW", agent.toString(), value.text()));
+    return new Bool(Code.call(Builtin.KW, agent.expr, value.expr()));
   }
 
   /** {@code KW(value)}: in a program, the agent knows the value. */
   public static Bool knowsWhether(Term<?> value) {
-    return new Bool(Code.call("KW", value.text()));
+    return new Bool(Code.call(Builtin.KW, value.expr()));
   }
 
   /** {@code EK(group, formula)}. */
   public static Bool everyoneKnows(Group group, Bool formula) {
-    return new Bool(Code.call("EK", group.toString(), formula.text()));
+    return new Bool(Code.call(Builtin.EK, group.expr, formula.expr()));
   }
 
   /** {@code CK(group, formula)}. */
   public static Bool commonKnowledge(Group group, Bool formula) {
-    return new Bool(Code.call("CK", group.toString(), formula.text()));
+    return new Bool(Code.call(Builtin.CK, group.expr, formula.expr()));
   }
 
   /** {@code DK(group, formula)}. */
   public static Bool distributedKnowledge(Group group, Bool formula) {
-    return new Bool(Code.call("DK", group.toString(), formula.text()));
+    return new Bool(Code.call(Builtin.DK, group.expr, formula.expr()));
   }
 
   /** {@code Pr(agent, formula)}: given the agent's view. */
   public static Num probability(Agent agent, Bool formula) {
-    return new Num(Code.call("Pr", agent.toString(), formula.text()));
+    return new Num(Code.call(Builtin.PR, agent.expr, formula.expr()));
   }
 
   /** {@code Pr(formula)}: in a program, given the agent's own view. */
   public static Num probability(Bool formula) {
-    return new Num(Code.call("Pr", formula.text()));
+    return new Num(Code.call(Builtin.PR, formula.expr()));
   }
 
   /** {@code X(formula)}: one tick later. */
   public static Bool next(Bool formula) {
-    return new Bool(Code.call("X", formula.text()));
+    return new Bool(Code.call(Builtin.X, formula.expr()));
   }
 
   /** {@code X(ticks, formula)}: so many ticks later. */
   public static Bool next(Num ticks, Bool formula) {
-    return new Bool(Code.call("X", ticks.text(), formula.text()));
+    return new Bool(Code.call(Builtin.X, ticks.expr(), formula.expr()));
   }
 
   /** {@code G(formula)}: from now to the end. */
   public static Bool always(Bool formula) {
-    return new Bool(Code.call("G", formula.text()));
+    return new Bool(Code.call(Builtin.G, formula.expr()));
   }
 
   /** {@code F(formula)}: between now and the end. */
   public static Bool eventually(Bool formula) {
-    return new Bool(Code.call("F", formula.text()));
+    return new Bool(Code.call(Builtin.F, formula.expr()));
   }
 
   /** {@code U(formula, goal)}: the goal comes by the end, and the formula holds before it. */
   public static Bool until(Bool formula, Bool goal) {
-    return new Bool(Code.call("U", formula.text(), goal.text()));
+    return new Bool(Code.call(Builtin.U, formula.expr(), goal.expr()));
   }
 
   /** {@code prev(value)}: one tick ago, or now at time 0. */
   public static <T extends Term<T>> T prev(T value) {
-    return value.like(Code.call("prev", value.text()));
+    return value.like(Code.call(Builtin.PREV, value.expr()));
   }
 
   /** {@code initially(value)}: at time 0. */
   public static <T extends Term<T>> T initially(T value) {
-    return value.like(Code.call("initially", value.text()));
+    return value.like(Code.call(Builtin.INITIALLY, value.expr()));
   }
 
   /** {@code AX(formula)}: on every path, in the next state. */
   public static Bool ax(Bool formula) {
-    return new Bool(Code.call("AX", formula.text()));
+    return new Bool(Code.call(Builtin.AX, formula.expr()));
   }
 
   /** {@code EX(formula)}: on some path, in the next state. */
   public static Bool ex(Bool formula) {
-    return new Bool(Code.call("EX", formula.text()));
+    return new Bool(Code.call(Builtin.EX, formula.expr()));
   }
 
   /** {@code AG(formula)}: on every path, always. */
   public static Bool ag(Bool formula) {
-    return new Bool(Code.call("AG", formula.text()));
+    return new Bool(Code.call(Builtin.AG, formula.expr()));
   }
 
   /** {@code EG(formula)}: on some path, always. */
   public static Bool eg(Bool formula) {
-    return new Bool(Code.call("EG", formula.text()));
+    return new Bool(Code.call(Builtin.EG, formula.expr()));
   }
 
   /** {@code AF(formula)}: on every path, eventually. */
   public static Bool af(Bool formula) {
-    return new Bool(Code.call("AF", formula.text()));
+    return new Bool(Code.call(Builtin.AF, formula.expr()));
   }
 
   /** {@code EF(formula)}: on some path, eventually. */
   public static Bool ef(Bool formula) {
-    return new Bool(Code.call("EF", formula.text()));
+    return new Bool(Code.call(Builtin.EF, formula.expr()));
   }
 
   /** {@code AU(formula, goal)}: on every path, until the goal. */
   public static Bool au(Bool formula, Bool goal) {
-    return new Bool(Code.call("AU", formula.text(), goal.text()));
+    return new Bool(Code.call(Builtin.AU, formula.expr(), goal.expr()));
   }
 
   /** {@code EU(formula, goal)}: on some path, until the goal. */
   public static Bool eu(Bool formula, Bool goal) {
-    return new Bool(Code.call("EU", formula.text(), goal.text()));
+    return new Bool(Code.call(Builtin.EU, formula.expr(), goal.expr()));
   }
 }

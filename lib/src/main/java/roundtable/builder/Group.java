@@ -1,27 +1,27 @@
 package roundtable.builder;
 
-import java.util.StringJoiner;
+import java.util.stream.Stream;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.print.Printer;
 
 /** Agents whose knowledge is taken together. {@link FamilyBuilder#all} is one too. */
 public final class Group {
-  private final String text;
+  final Expr expr;
 
-  Group(String text) {
-    this.text = text;
+  Group(Expr expr) {
+    this.expr = expr;
   }
 
   /** {@code {first, ...}}. */
   public static Group of(Agent first, Agent... more) {
-    StringJoiner members = new StringJoiner(", ", "{", "}").add(first.toString());
-    for (Agent agent : more) {
-      members.add(agent.toString());
-    }
-    return new Group(members.toString());
+    Stream<Agent> members = Stream.concat(Stream.of(first), Stream.of(more));
+    return new Group(new Expr.Group(Exprs.NOWHERE, members.map(agent -> agent.expr).toList()));
   }
 
   /** The group in the modelling language. */
   @Override
   public String toString() {
-    return text;
+    return Printer.expression(expr);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import roundtable.Model;
+import roundtable.internal.syntax.print.Printer;
 
 /**
  * Declares a model, one declaration for each call and in that order. Names must differ from each
@@ -88,15 +89,17 @@ public final class ModelBuilder {
 
   /** Declares a single agent. */
   public AgentBuilder agent(String name) {
-    return block("agent " + names.declare(name), new AgentBuilder(name, new Names(names)));
+    return block(
+        "agent " + names.declare(name), new AgentBuilder(Code.name(name).expr(), new Names(names)));
   }
 
   /** {@code agent name[index in indices]}: declares a family. */
   public FamilyBuilder family(String name, String index, Type<Num> indices) {
     Names own = new Names(names);
-    String binder = own.declare(index) + " in " + indices.domain();
+    String binder = own.declare(index) + " in " + Printer.domain(indices.domain());
     return block(
-        "agent " + names.declare(name) + "[" + binder + "]", new FamilyBuilder(name, index, own));
+        "agent " + names.declare(name) + "[" + binder + "]",
+        new FamilyBuilder(Code.name(name), new Num(Code.name(index)), own));
   }
 
   /** Declares the environment, which runs whole in every tick, after the agents. Call it once. */

@@ -7,17 +7,21 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import roundtable.internal.elaborate.BuiltinElaborator;
+import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Quantifier;
 import roundtable.internal.syntax.parse.Parser;
 
 /**
- * The names of one scope. A term is text, so it keeps its meaning only while no name hides another.
+ * The names of one scope. A term refers to a declaration by its name, so it keeps its meaning only
+ * while no name hides another.
  */
 final class Names {
   private static final Set<String> BUILT_IN =
-      Stream.concat(
-              BuiltinElaborator.NAMES.stream(),
-              Stream.of("bool", "forall", "exists", "count", "parity", "sum"))
+      Stream.of(
+              Builtin.spellings().stream(),
+              Stream.of(Quantifier.values()).map(Quantifier::word),
+              Stream.of("bool"))
+          .flatMap(names -> names)
           .collect(Collectors.toUnmodifiableSet());
   private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\p{Punct}\\s&&[^_]]+");
   private static final AtomicLong PLACEHOLDERS = new AtomicLong();
@@ -65,14 +69,16 @@ final class Names {
     return "$" + PLACEHOLDERS.incrementAndGet() + "$";
   }
 
-  /** Gives a placeholder the wanted name, with a number if its scope uses that name otherwise. */
-  static String bind(String placeholder, String wanted, String part, String scope) {
+  /**
+   * The wanted name for a binder, with a number if the text of its scope uses that name already.
+   */
+  static String unusedIn(String scope, String wanted) {
     Set<String> used = new HashSet<>(Arrays.asList(BETWEEN_NAMES.split(scope, -1)));
     String name = wanted;
     for (int suffix = 2; used.contains(name); suffix++) {
       name = wanted + suffix;
     }
-    return part.replace(placeholder, name);
+    return name;
   }
 
   static String finished(String text) {

@@ -1,6 +1,11 @@
 package roundtable.builder;
 
+import java.util.List;
+import java.util.stream.Stream;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.print.Printer;
 
 /**
  * An expression of a model.
@@ -17,8 +22,16 @@ public abstract sealed class Term<T extends Term<T>> permits Bool, Num, Symbol, 
   /** Another term of this type. */
   abstract T like(Code other);
 
+  Expr expr() {
+    return code.expr();
+  }
+
   String text() {
-    return code.within(Code.LOOSEST);
+    return Printer.expression(expr());
+  }
+
+  static List<Expr> exprs(Term<?> first, Term<?>[] more) {
+    return Stream.concat(Stream.of(first), Stream.of(more)).map(term -> term.expr()).toList();
   }
 
   /** {@code this == other}. */
@@ -33,13 +46,12 @@ public abstract sealed class Term<T extends Term<T>> permits Bool, Num, Symbol, 
 
   /** {@code this in type}. */
   public Bool in(Type<T> type) {
-    int level = Operator.EQUAL.precedence();
-    return new Bool(new Code(code.within(level) + " in " + type.domain(), level));
+    return new Bool(new Code(new Expr.In(Exprs.NOWHERE, expr(), type.domain())));
   }
 
   /** The expression in the modelling language. */
   @Override
   public String toString() {
-    return code.text();
+    return code.toString();
   }
 }

@@ -1,6 +1,10 @@
 package roundtable.builder;
 
 import java.util.function.Function;
+import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Domain;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.print.Printer;
 
 /**
  * The values that a variable can have, or that an index or a binder ranges over.
@@ -9,13 +13,14 @@ import java.util.function.Function;
  */
 public sealed class Type<T extends Term<T>> permits EnumType {
   /** {@code bool}. */
-  public static final Type<Bool> BOOL = new Type<>("", "bool", Bool::new);
+  public static final Type<Bool> BOOL =
+      new Type<>("", new Domain.Named(Exprs.NOWHERE, "bool"), Bool::new);
 
   private final String dimensions;
-  private final String element;
+  private final Domain element;
   final Function<Code, T> term;
 
-  Type(String dimensions, String element, Function<Code, T> term) {
+  Type(String dimensions, Domain element, Function<Code, T> term) {
     this.dimensions = dimensions;
     this.element = element;
     this.term = term;
@@ -23,7 +28,7 @@ public sealed class Type<T extends Term<T>> permits EnumType {
 
   /** {@code low..high}, both included. */
   public static Type<Num> range(Num low, Num high) {
-    return new Type<>("", low.code.within(Code.SUM) + ".." + high.code.within(Code.SUM), Num::new);
+    return new Type<>("", new Domain.Range(Exprs.NOWHERE, low.expr(), high.expr()), Num::new);
   }
 
   /** {@code low..high}, both included. */
@@ -39,17 +44,17 @@ public sealed class Type<T extends Term<T>> permits EnumType {
   /** An array with one element for each index. The elements may be arrays too. */
   public static <T extends Term<T>> Type<Array<T>> array(Type<Num> indices, Type<T> elements) {
     return new Type<>(
-        "[" + indices.domain() + "]" + elements.dimensions,
+        "[" + Printer.domain(indices.domain()) + "]" + elements.dimensions,
         elements.element,
         code -> new Array<>(code, elements.term));
   }
 
   /** {@code any}: draws any value of the type, for an assignment. */
   public T any() {
-    return term.apply(Code.atom("any"));
+    return term.apply(Code.name(Builtin.ANY));
   }
 
-  String domain() {
+  Domain domain() {
     if (!dimensions.isEmpty()) {
       throw new IllegalArgumentException("An array is not a set of values to range over.");
     }
@@ -57,6 +62,6 @@ public sealed class Type<T extends Term<T>> permits EnumType {
   }
 
   String declaration(String name) {
-    return name + dimensions + ": " + element;
+    return name + dimensions + ": " + Printer.domain(element);
   }
 }

@@ -1,10 +1,13 @@
 package roundtable.internal.frontend;
 
-import static roundtable.internal.frontend.Build.call;
-import static roundtable.internal.frontend.Build.not;
+import static roundtable.internal.syntax.ast.Exprs.call;
+import static roundtable.internal.syntax.ast.Exprs.not;
 
+import java.util.Objects;
 import roundtable.internal.ir.Unsupported;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 
 /**
@@ -26,14 +29,14 @@ final class CtlToBoundedLtl {
     }
   }
 
-  private final Shape shape;
+  private final ModalAnalysis modalities;
   private final Expr omniscient;
   private final Expr alive;
   private boolean needsHorizon;
   private boolean needsOmniscience;
 
-  CtlToBoundedLtl(Shape shape, Expr omniscient, Expr alive) {
-    this.shape = shape;
+  CtlToBoundedLtl(ModalAnalysis modalities, Expr omniscient, Expr alive) {
+    this.modalities = modalities;
     this.omniscient = omniscient;
     this.alive = alive;
   }
@@ -56,7 +59,7 @@ final class CtlToBoundedLtl {
 
   /** The sign is 1 under an even number of negations, -1 under an odd one, and 0 under both. */
   private Expr of(Expr expr, int sign, Paths paths) {
-    if (shape.isPlain(expr)) {
+    if (modalities.isPlain(expr)) {
       return expr;
     } else if (expr instanceof Expr.Not not) {
       return not(of(not.operand(), -sign, paths.negated()));
@@ -64,33 +67,40 @@ final class CtlToBoundedLtl {
       return binary(binary, sign, paths);
     }
     Expr.Call call = (Expr.Call) expr;
-    String name = Build.callee(call);
-    if (Shape.EPISTEMIC.contains(name)) {
-      return Shape.withOperand(call, of(Shape.operand(call), sign, Paths.ALL));
-    } else if (Shape.LINEAR.contains(name)) {
-      return linear(name, call, sign, paths, !name.equals("F") && !name.equals("U"));
+    Builtin builtin = Objects.requireNonNull(call.calledBuiltin());
+    if (builtin.kind() == Builtin.Kind.KNOWLEDGE) {
+      return call.withLastArgument(of(call.lastArgument(), sign, Paths.ALL));
     }
-    boolean all = name.startsWith("A");
+    PathOperator operator = Objects.requireNonNull(PathOperator.of(builtin));
+    boolean safety =
+        switch (operator) {
+          case NEXT, ALWAYS -> true;
+          case EVENTUALLY, UNTIL -> false;
+        };
+    if (builtin == operator.linear()) {
+      return linear(operator, call, sign, paths, safety);
+    }
+    boolean all = builtin == operator.quantified(true);
     Paths wanted = all ? Paths.ALL : Paths.SOME;
-    if (!name.endsWith("X") && all != name.endsWith("G")) {
+    if (operator != PathOperator.NEXT && all != safety) {
       throw notAnInvariant(call);
     }
-    Expr path = linear(name.substring(1), call, sign, wanted, all);
+    Expr path = linear(operator, call, sign, wanted, all);
     if (paths == wanted) {
       return path;
     }
     needsOmniscience = true;
-    Expr known = call(expr.span(), "DK", omniscient, all ? path : not(path));
+    Expr known = call(expr.span(), Builtin.DK, omniscient, all ? path : not(path));
     return all ? known : not(known);
   }
 
   private Expr binary(Expr.Binary binary, int sign, Paths paths) {
     Operator operator = binary.operator();
     if (!isMonotone(operator)) {
-      return Build.map(binary, side -> of(side, 0, Paths.THIS));
+      return Exprs.mapOperands(binary, side -> of(side, 0, Paths.THIS));
     }
     boolean distributes = paths == (operator == Operator.AND ? Paths.ALL : Paths.SOME);
-    boolean both = shape.looksAhead(binary.left()) && shape.looksAhead(binary.right());
+    boolean both = modalities.looksAhead(binary.left()) && modalities.looksAhead(binary.right());
     Paths inner = both && !distributes ? Paths.THIS : paths;
     Expr left =
         operator == Operator.IMPLIES
@@ -100,29 +110,30 @@ final class CtlToBoundedLtl {
   }
 
   /** On a run that has ended in a deadlock, a weak operator is true and any other false. */
-  private Expr linear(String name, Expr.Call call, int sign, Paths paths, boolean weak) {
+  private Expr linear(PathOperator operator, Expr.Call call, int sign, Paths paths, boolean weak) {
     Paths inner = paths;
-    if (!name.equals("X")) {
+    if (operator != PathOperator.NEXT) {
       if (sign != (weak ? 1 : -1)) {
         throw notAnInvariant(call);
       }
       needsHorizon = true;
       inner = paths == (weak ? Paths.ALL : Paths.SOME) ? paths : Paths.THIS;
     }
-    Expr operand = of(Shape.operand(call), sign, inner);
-    if (!Build.is(alive, true)) {
-      operand = Build.binary(weak ? Operator.IMPLIES : Operator.AND, alive, operand);
+    Expr operand = of(call.lastArgument(), sign, inner);
+    if (!Exprs.isTruth(alive, true)) {
+      operand = Exprs.binary(weak ? Operator.IMPLIES : Operator.AND, alive, operand);
     }
     return call.arguments().size() == 1
-        ? call(call.span(), name, operand)
-        : call(call.span(), name, of(call.arguments().get(0), sign, Paths.THIS), operand);
+        ? call(call.span(), operator.linear(), operand)
+        : call(
+            call.span(), operator.linear(), of(call.arguments().get(0), sign, Paths.THIS), operand);
   }
 
   private static Unsupported notAnInvariant(Expr.Call call) {
     return new Unsupported(
         call.span(),
         "With memory or a clock, only invariants and formulas that look a fixed number of steps ahead are checked. No horizon settles this "
-            + Build.callee(call)
+            + call.calledBuiltin()
             + ".",
         null);
   }

@@ -7,7 +7,7 @@ import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 import roundtable.internal.syntax.text.Spelling;
 
-/** The mistakes in names and types that both formats allow. */
+/** The errors in names and types that all readers report in the same words. */
 public final class ImportErrors {
   private ImportErrors() {}
 
@@ -38,12 +38,5 @@ public final class ImportErrors {
   public static InputError mismatch(Span span, String wanted, ValueType found) {
     return new InputError(
         span, "Expected " + wanted + ", but this is " + found.description() + ".");
-  }
-
-  public static ValueType.Range range(Span span, long low, long high) {
-    if (low > high) {
-      throw new InputError(span, "The range " + low + ".." + high + " has no values.");
-    }
-    return new ValueType.Range(low, high);
   }
 }

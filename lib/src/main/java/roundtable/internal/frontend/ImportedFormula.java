@@ -25,6 +25,6 @@ public record ImportedFormula(
   /** Linear and branching operators may be mixed, and knowledge may be of either. */
   public record Formula(Expr expr) implements Meaning {}
 
-  /** In a logic that we do not have. */
+  /** A formula in a logic that Roundtable does not have. */
   public record Foreign(String reason) implements Meaning {}
 }

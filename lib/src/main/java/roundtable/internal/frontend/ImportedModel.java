@@ -28,7 +28,7 @@ public record ImportedModel(
     List<String> warnings) {
 
   /**
-   * Something to report if a reachable tick does it.
+   * An event, such as an overflow, that is reported if a reachable tick causes it.
    *
    * @param flag true after a tick that does it, even one that is removed
    * @param fatal whether there are then no verdicts

@@ -1,20 +1,20 @@
 package roundtable.internal.frontend;
 
 import roundtable.internal.ir.Unsupported;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 
 /**
  * Restates a claim for the observational semantics, where only the top level may look along a run.
  */
 final class LtlToCtl {
-  static final String UNBOUNDED =
-      "This is LTL or CTL* without a bound, which Roundtable does not have.";
 
-  private final Shape shape;
+  private final ModalAnalysis modalities;
 
-  LtlToCtl(Shape shape) {
-    this.shape = shape;
+  LtlToCtl(ModalAnalysis modalities) {
+    this.modalities = modalities;
   }
 
   /** Fixpoints are far cheaper than runs, so X becomes AX wherever that says the same. */
@@ -27,49 +27,52 @@ final class LtlToCtl {
   }
 
   private Expr of(Expr expr) {
-    if (!shape.hasLinear(expr)) {
+    if (!modalities.hasLinear(expr)) {
       return expr;
     }
-    String name = Build.callee(expr);
-    if (!(expr instanceof Expr.Call call) || name.equals("X")) {
-      return Build.map(expr, this::of);
-    } else if (Shape.EPISTEMIC.contains(name) || name.equals("AX") || name.equals("AG")) {
-      return Shape.withOperand(call, onPaths(Shape.operand(call), true));
-    } else if (name.equals("EX") || name.equals("EF")) {
-      return Shape.withOperand(call, onPaths(Shape.operand(call), false));
-    } else if (Shape.LINEAR.contains(name) || call.arguments().stream().anyMatch(shape::isPath)) {
+    Builtin operator = expr.calledBuiltin();
+    if (!(expr instanceof Expr.Call call) || operator == null || operator == Builtin.X) {
+      return Exprs.mapOperands(expr, this::of);
+    } else if (operator.kind() == Builtin.Kind.KNOWLEDGE
+        || operator == Builtin.AX
+        || operator == Builtin.AG) {
+      return call.withLastArgument(onPaths(call.lastArgument(), true));
+    } else if (operator == Builtin.EX || operator == Builtin.EF) {
+      return call.withLastArgument(onPaths(call.lastArgument(), false));
+    } else if (operator.kind() == Builtin.Kind.FUTURE
+        || call.arguments().stream().anyMatch(modalities::isPath)) {
       throw unbounded(expr);
     }
-    return Build.map(expr, this::of);
+    return Exprs.mapOperands(expr, this::of);
   }
 
   private static Unsupported unbounded(Expr expr) {
-    return new Unsupported(expr.span(), UNBOUNDED, "CTL's AG, AF and AU may say the same.");
+    return new Unsupported(
+        expr.span(),
+        "This is LTL or CTL* without a bound, which Roundtable does not have.",
+        "CTL's AG, AF and AU may say the same.");
   }
 
   /** The states where a formula holds on all paths, or on some. No state is without a successor. */
   private Expr onPaths(Expr expr, boolean all) {
-    if (!shape.isPath(expr)) {
+    if (!modalities.isPath(expr)) {
       return of(expr);
     } else if (expr instanceof Expr.Not not) {
-      return Build.not(onPaths(not.operand(), !all));
+      return Exprs.not(onPaths(not.operand(), !all));
     } else if (expr instanceof Expr.Call call) {
-      if (!Build.callee(call).equals("X")) {
+      if (!call.calls(Builtin.X)) {
         throw unbounded(expr);
       }
-      Expr later = onPaths(Shape.operand(call), all);
-      long ticks =
-          call.arguments().get(0) instanceof Expr.Numeral count
-              ? count.value().floor().longValueExact()
-              : 1;
+      Expr later = onPaths(call.lastArgument(), all);
+      long ticks = call.arguments().get(0) instanceof Expr.Numeral n ? Exprs.integerValue(n) : 1;
       for (long i = 0; i < ticks; i++) {
-        later = Build.call(expr.span(), all ? "AX" : "EX", later);
+        later = Exprs.call(expr.span(), PathOperator.NEXT.quantified(all), later);
       }
       return later;
     }
     Expr.Binary binary = (Expr.Binary) expr;
     Operator operator = binary.operator();
-    boolean both = shape.isPath(binary.left()) && shape.isPath(binary.right());
+    boolean both = modalities.isPath(binary.left()) && modalities.isPath(binary.right());
     if (!CtlToBoundedLtl.isMonotone(operator) || (both && (operator == Operator.AND) != all)) {
       throw new Unsupported(
           expr.span(),

@@ -11,7 +11,11 @@ import java.util.Set;
  * spelling unless that is taken, and then gains underscores at its end.
  */
 public final class Namespace {
-  /** What translations call, which a user's name would hide. */
+  /**
+   * The names that translations use, which a user's name would hide. This list is fixed and does
+   * not derive from the built-ins: questions about imported models rely on which names are
+   * respelled.
+   */
   private static final List<String> NEEDED =
       List.of(
           "true", "false", "not", "bool", "any", "min", "max", "K", "EK", "CK", "DK", "X", "G", "F",
@@ -21,7 +25,7 @@ public final class Namespace {
   private final Map<List<String>, String> given = new HashMap<>();
   private final Set<String> values = new HashSet<>();
 
-  /** The same answer each time for one name of one kind. */
+  /** The spelling in the translation of the file's name of this kind. It is chosen on first use. */
   public String of(String kind, String name) {
     return given.computeIfAbsent(List.of(kind, name), key -> fresh(name));
   }
@@ -45,7 +49,7 @@ public final class Namespace {
     return unlike(wanted, taken);
   }
 
-  /** Adds the name that it returns to those taken. */
+  /** Appends underscores until the name is not taken, and then takes it. */
   public static String unlike(String wanted, Set<String> taken) {
     StringBuilder name = new StringBuilder(wanted);
     while (!taken.add(name.toString())) {

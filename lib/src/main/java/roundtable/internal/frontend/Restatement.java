@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.ir.Unsupported;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 
 /**
  * A claim as a formula of our language, and what to check it under.
@@ -30,18 +31,18 @@ public record Restatement(
     Expr formula = ((ImportedFormula.Formula) claim.meaning()).expr();
     Semantics semantics = claim.semantics() != null ? claim.semantics() : given;
     Integer horizon = claim.horizon() != null ? claim.horizon() : givenHorizon;
-    Shape shape = new Shape();
-    boolean linear = shape.hasLinear(formula);
+    ModalAnalysis modalities = new ModalAnalysis();
+    boolean linear = modalities.hasLinear(formula);
     if (semantics == Semantics.OBSERVATIONAL) {
       return new Restatement(
-          new LtlToCtl(shape).ofClaim(formula), semantics, givenHorizon, linear, "");
+          new LtlToCtl(modalities).ofClaim(formula), semantics, givenHorizon, linear, "");
     }
     String alive = model.alive();
     CtlToBoundedLtl bounded =
         new CtlToBoundedLtl(
-            shape,
+            modalities,
             model.omniscient(),
-            alive == null ? Build.truth(claim.span(), true) : new Expr.Name(claim.span(), alive));
+            alive == null ? Exprs.truth(claim.span(), true) : new Expr.Name(claim.span(), alive));
     try {
       Expr restated = bounded.of(formula);
       if (bounded.needsHorizon() && horizon == null) {
@@ -52,11 +53,11 @@ public record Restatement(
       }
       return new Restatement(restated, semantics, horizon, linear, "");
     } catch (Unsupported unbounded) {
-      if (shape.hasKnowledge(formula)) {
+      if (modalities.hasKnowledge(formula)) {
         throw unbounded;
       }
       return new Restatement(
-          new LtlToCtl(shape).ofClaim(formula),
+          new LtlToCtl(modalities).ofClaim(formula),
           Semantics.OBSERVATIONAL,
           givenHorizon,
           linear,
@@ -72,10 +73,12 @@ public record Restatement(
     if (!(claim.meaning() instanceof ImportedFormula.Formula formula)) {
       return null;
     }
-    Shape shape = new Shape();
+    ModalAnalysis modalities = new ModalAnalysis();
     Expr expr = formula.expr();
     try {
-      return shape.hasKnowledge(expr) || !shape.looksAhead(expr) || claim.semantics() != null
+      return modalities.hasKnowledge(expr)
+              || !modalities.looksAhead(expr)
+              || claim.semantics() != null
           ? null
           : of(claim, model, Semantics.OBSERVATIONAL, null);
     } catch (Unsupported unbounded) {
@@ -85,13 +88,13 @@ public record Restatement(
 
   /** Whether a formula has no operator of time or knowledge. */
   public static boolean isPlain(Expr formula) {
-    return new Shape().isPlain(formula);
+    return new ModalAnalysis().isPlain(formula);
   }
 
   /** Whether, with memory or a clock, the claim would need an agent who sees everything. */
   public static boolean needsOmniscience(Expr formula) {
     CtlToBoundedLtl bounded =
-        new CtlToBoundedLtl(new Shape(), formula, Build.truth(formula.span(), true));
+        new CtlToBoundedLtl(new ModalAnalysis(), formula, Exprs.truth(formula.span(), true));
     try {
       bounded.of(formula);
       return bounded.needsOmniscience();

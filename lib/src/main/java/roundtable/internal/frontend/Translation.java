@@ -1,33 +1,44 @@
 package roundtable.internal.frontend;
 
-import static roundtable.internal.frontend.Build.assign;
-import static roundtable.internal.frontend.Build.number;
-import static roundtable.internal.frontend.Build.truth;
+import static roundtable.internal.syntax.ast.Exprs.number;
+import static roundtable.internal.syntax.ast.Exprs.truth;
+import static roundtable.internal.syntax.ast.Statements.assign;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Sees;
+import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.ast.Tree;
 import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.Span;
 
 /**
- * A translation under way. Its agents only observe: one environment block makes every move. The
- * variables that it needs for its own work start with an underscore.
+ * The model that a reader is building from another tool's file. Its agents only observe: one
+ * environment block makes every move. The variables that it needs for its own work start with an
+ * underscore.
  */
 public final class Translation {
   /** A variable of the file, with the expression that reads it. Arrays count from 0. */
-  public record Variable(Expr read, ValueType type, List<Integer> sizes) {}
+  public record Variable(Expr read, ValueType type, List<Integer> sizes) {
+    /** Its name in the translation, without that of its agent. */
+    public String name() {
+      return Objects.requireNonNull(Exprs.variableName(read));
+    }
+  }
 
   /** Statements that may run if their guard holds. */
   public record Option(Expr guard, List<Stmt> body) {}
@@ -35,7 +46,7 @@ public final class Translation {
   private final Span origin;
   private final Namespace names = new Namespace();
   private final List<Decl> declarations = new ArrayList<>();
-  private final List<Decl> workings = new ArrayList<>();
+  private final List<Decl> auxiliaries = new ArrayList<>();
   private final List<Stmt> prologue = new ArrayList<>();
   private final List<Stmt> commits = new ArrayList<>();
   private final Map<String, Expr> pending = new LinkedHashMap<>();
@@ -43,7 +54,7 @@ public final class Translation {
   private final List<String> warnings = new ArrayList<>();
   private final Expr.Name alive;
   private final Map<Integer, Expr> choices = new HashMap<>();
-  private boolean mortal;
+  private boolean removesTransitions;
   private @Nullable String refusal;
 
   /** The origin is the span of whatever has no place of its own in the file. */
@@ -91,25 +102,38 @@ public final class Translation {
             : truth(span, false);
   }
 
-  public static Decl.Var declaration(String name, Variable variable, @Nullable Expr initial) {
+  public static Decl.Var declaration(Variable variable, @Nullable Expr initial) {
     Span span = variable.read().span();
     Domain type =
         variable.type() instanceof ValueType.Range range
-            ? Build.range(span, range.low(), range.high())
+            ? Exprs.range(span, range.low(), range.high())
             : new Domain.Named(
                 span,
                 variable.type() instanceof ValueType.Enumeration listed ? listed.name() : "bool");
     List<Domain> dimensions =
-        variable.sizes().stream().map(size -> Build.range(span, 0, size - 1)).toList();
-    return new Decl.Var(span, name, false, dimensions, type, initial);
+        variable.sizes().stream().map(size -> Exprs.range(span, 0, size - 1)).toList();
+    return new Decl.Var(span, variable.name(), false, dimensions, type, initial);
   }
 
-  /** A shared variable that nobody sees, and that starts with its type's first value. */
-  public Variable working(Span span, String wanted, ValueType type, List<Integer> sizes) {
-    String name = names.fresh(wanted);
-    Variable variable = new Variable(new Expr.Name(span, name), type, sizes);
-    workings.add(declaration(name, variable, least(span, type)));
-    return variable;
+  /** Declares a shared variable that nobody sees, and that starts with its type's first value. */
+  public Expr auxiliary(Span span, String wanted, ValueType type, List<Integer> sizes) {
+    Expr read = new Expr.Name(span, names.fresh(wanted));
+    auxiliaries.add(declaration(new Variable(read, type, sizes), least(span, type)));
+    return read;
+  }
+
+  /** Declares the variable that holds an agent's latest action, unless it has no choice. */
+  public @Nullable Expr actionVariable(Span span, String agent, List<String> actions) {
+    return actions.size() < 2
+        ? null
+        : auxiliary(
+            span, agent + "_Action", enumeration(span, agent + "_Actions", actions), List.of());
+  }
+
+  /** Declares an agent, which has no program. */
+  public void addAgent(Span span, String name, List<Expr> observed, List<Decl.Var> own) {
+    List<Sees> sees = observed.stream().<Sees>map(e -> new Sees.Item(span, null, e)).toList();
+    add(new Decl.Agent(span, name, Binders.NONE, sees, own, List.of(), List.of()));
   }
 
   public void atStartOfTick(Stmt statement) {
@@ -122,8 +146,7 @@ public final class Translation {
         Printer.expression(variable.read()),
         name -> {
           String wanted = "_next_" + name.replace('.', '_');
-          Expr next =
-              working(variable.read().span(), wanted, variable.type(), variable.sizes()).read();
+          Expr next = auxiliary(variable.read().span(), wanted, variable.type(), variable.sizes());
           prologue.add(copy(next, variable.read(), variable.sizes()));
           commits.add(copy(variable.read(), next, variable.sizes()));
           return next;
@@ -147,7 +170,7 @@ public final class Translation {
             source instanceof Expr.Truth ? source : new Expr.Index(span, source, index),
             sizes.subList(1, sizes.size()));
     Binders.Binder binder =
-        new Binders.Binder(span, index.name(), Build.range(span, 0, sizes.get(0) - 1));
+        new Binders.Binder(span, index.name(), Exprs.range(span, 0, sizes.get(0) - 1));
     return new Stmt.For(span, new Binders(List.of(binder), null), List.of(body));
   }
 
@@ -155,19 +178,19 @@ public final class Translation {
   public static List<Stmt> firstOf(List<Option> options, List<Stmt> otherwise) {
     List<Stmt> rest = otherwise;
     for (int i = options.size() - 1; i >= 0; i--) {
-      rest = Build.when(options.get(i).guard(), options.get(i).body(), rest);
+      rest = Statements.when(options.get(i).guard(), options.get(i).body(), rest);
     }
     return rest;
   }
 
   /** Whether at most one of the guards can hold; false if in doubt. */
   public boolean areExclusive(List<Expr> guards) {
-    return Exclusion.groups(guards, guard -> guard, names).size() < 2;
+    return ExclusiveGuards.groups(guards, guard -> guard, names).size() < 2;
   }
 
   /** Runs any one option whose guard holds, or else {@code otherwise}. */
   public List<Stmt> anyOf(List<Option> written, List<Stmt> otherwise) {
-    List<List<Option>> groups = Exclusion.groups(merged(written), Option::guard, names);
+    List<List<Option>> groups = ExclusiveGuards.groups(merged(written), Option::guard, names);
     if (groups.size() < 2) {
       return firstOf(groups.isEmpty() ? List.of() : groups.get(0), otherwise);
     }
@@ -176,17 +199,16 @@ public final class Translation {
     Expr choice =
         choices.computeIfAbsent(
             options.size(),
-            size ->
-                working(origin, "_oneOf" + size, new ValueType.Range(0, size), List.of()).read());
+            size -> auxiliary(origin, "_oneOf" + size, new ValueType.Range(0, size), List.of()));
     List<Expr> numbers = new ArrayList<>();
     List<Option> chosen = new ArrayList<>();
     for (Option option : options) {
       numbers.add(number(origin, numbers.size() + 1));
-      chosen.add(new Option(Build.equal(choice, numbers.size()), option.body()));
+      chosen.add(new Option(Exprs.equal(choice, numbers.size()), option.body()));
     }
     List<Expr> guards = options.stream().map(Option::guard).toList();
     List<Stmt> block = new ArrayList<>(draw(choice, numbers, guards, number(origin, 0)));
-    boolean certain = guards.stream().anyMatch(guard -> Build.is(guard, true));
+    boolean certain = guards.stream().anyMatch(guard -> Exprs.isTruth(guard, true));
     block.addAll(firstOf(chosen, certain ? List.of() : otherwise));
     return block;
   }
@@ -194,7 +216,7 @@ public final class Translation {
   private Option joined(List<Option> exclusive) {
     int last = exclusive.size() - 1;
     return new Option(
-        Build.anyOf(origin, exclusive.stream().map(Option::guard).toList()),
+        Exprs.anyOf(origin, exclusive.stream().map(Option::guard).toList()),
         firstOf(exclusive.subList(0, last), exclusive.get(last).body()));
   }
 
@@ -206,61 +228,62 @@ public final class Translation {
       distinct.merge(
           plain ? option.body().stream().map(Printer::statement).toList() : distinct.size(),
           option,
-          (one, other) -> new Option(Build.or(one.guard(), other.guard()), one.body()));
+          (one, other) -> new Option(Exprs.or(one.guard(), other.guard()), one.body()));
     }
     return List.copyOf(distinct.values());
   }
 
   /** Gives a variable the first of the constants whose guard holds, or else the last resort. */
-  public static List<Stmt> first(Expr variable, List<Expr> values, List<Expr> guards, Expr resort) {
+  public static List<Stmt> first(
+      Expr variable, List<Expr> values, List<Expr> guards, Expr fallback) {
     List<Option> options = new ArrayList<>();
-    values.forEach(
-        value ->
-            options.add(new Option(guards.get(options.size()), List.of(assign(variable, value)))));
-    return firstOf(options, List.of(assign(variable, resort)));
+    for (Expr value : values) {
+      options.add(new Option(guards.get(options.size()), List.of(assign(variable, value))));
+    }
+    return firstOf(options, List.of(assign(variable, fallback)));
   }
 
   /** As {@link #first}, with any one of them. A draw that misses falls back, so no run is lost. */
-  public static List<Stmt> draw(Expr variable, List<Expr> values, List<Expr> guards, Expr resort) {
+  public static List<Stmt> draw(
+      Expr variable, List<Expr> values, List<Expr> guards, Expr fallback) {
     // Each branch writes a constant, so the draw drops out wherever just one guard holds.
     List<Option> hits = new ArrayList<>();
     for (Expr value : values) {
-      Expr hit = Build.and(Build.binary(Operator.EQUAL, variable, value), guards.get(hits.size()));
+      Expr hit = Exprs.and(Exprs.binary(Operator.EQUAL, variable, value), guards.get(hits.size()));
       hits.add(new Option(hit, List.of(assign(variable, value))));
     }
     List<Stmt> block = new ArrayList<>();
-    block.add(assign(variable, new Expr.Name(variable.span(), "any")));
-    block.addAll(firstOf(hits, first(variable, values, guards, resort)));
-    block.add(named(variable));
+    block.add(assign(variable, Exprs.name(variable.span(), Builtin.ANY)));
+    block.addAll(firstOf(hits, first(variable, values, guards, fallback)));
+    block.add(cutPoint(variable));
     return block;
   }
 
   /**
-   * Changes nothing. But the outcome of a listed draw gets BDD variables of its own, so that what
-   * reads it does not depend on all that went into it.
+   * The statement {@code v := any(v)}, which changes no value. The outcome of a listed draw gets
+   * BDD variables of its own, so what reads {@code v} no longer depends on all that went into it.
    */
-  public static Stmt named(Expr variable) {
-    return assign(variable, Build.call(variable.span(), "any", variable));
+  public static Stmt cutPoint(Expr variable) {
+    return assign(variable, Exprs.call(variable.span(), Builtin.ANY, variable));
   }
 
   /** Removes the transition that is being made. */
   public Stmt removeTransition() {
-    mortal = true;
+    removesTransitions = true;
     return assign(alive, truth(origin, false));
   }
 
   /** A variable that is false at the start of each tick, and is to be set if something happens. */
   public Expr incident(Span span, String message, boolean fatal) {
-    Expr flag =
-        working(span, "_incident" + (incidents.size() + 1), ValueType.BOOL, List.of()).read();
+    Expr flag = auxiliary(span, "_incident" + (incidents.size() + 1), ValueType.BOOL, List.of());
     prologue.add(assign(flag, truth(span, false)));
     incidents.add(new ImportedModel.Incident(flag, message, fatal));
     return flag;
   }
 
-  /** That the transition being made has not been removed so far. */
+  /** The condition that the transition being made has not been removed so far. */
   public Expr isAlive() {
-    mortal = true;
+    removesTransitions = true;
     return alive;
   }
 
@@ -270,12 +293,12 @@ public final class Translation {
       List<ImportedFormula> claims,
       Expr omniscient,
       Span start) {
-    if (mortal) {
+    if (removesTransitions) {
       Variable variable = new Variable(alive, ValueType.BOOL, List.of());
-      workings.add(declaration(alive.name(), variable, truth(origin, true)));
+      auxiliaries.add(declaration(variable, truth(origin, true)));
     }
     List<Decl> all = new ArrayList<>(declarations);
-    all.addAll(workings);
+    all.addAll(auxiliaries);
     List<Stmt> program = new ArrayList<>(prologue);
     program.addAll(tick);
     all.add(new Decl.Environment(origin, program));
@@ -284,7 +307,7 @@ public final class Translation {
         semantics,
         List.copyOf(claims),
         omniscient,
-        mortal ? alive.name() : null,
+        removesTransitions ? alive.name() : null,
         List.copyOf(incidents),
         refusal,
         start,

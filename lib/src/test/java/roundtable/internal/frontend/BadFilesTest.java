@@ -97,7 +97,7 @@ class BadFilesTest {
         .hasMessageContaining("nested deeper than the limit");
     assertThatThrownBy(() -> mck(MCK.replace("m := 3", "begin ".repeat(20_000))))
         .hasMessageContaining("nested deeper than the limit");
-    assertThatThrownBy(() -> mck(" ".repeat(Scanner.TEXT_LENGTH + 1)))
+    assertThatThrownBy(() -> mck(" ".repeat(ImportScanner.TEXT_LENGTH + 1)))
         .hasMessageContaining("longer than the limit");
   }
 

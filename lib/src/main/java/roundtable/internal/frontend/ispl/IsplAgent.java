@@ -13,7 +13,7 @@ import roundtable.internal.syntax.ast.Expr;
  * @param action holds the action of the latest tick; there is none if the agent has no choice
  */
 record IsplAgent(
-    Ispl.Agent written,
+    IsplFile.Agent written,
     String name,
     Map<String, Translation.Variable> variables,
     Map<String, Translation.Variable> observed,

@@ -5,13 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import roundtable.internal.frontend.Build;
-import roundtable.internal.frontend.ImportErrors;
-import roundtable.internal.frontend.Infix;
-import roundtable.internal.frontend.Scanner;
+import roundtable.internal.frontend.ImportScanner;
+import roundtable.internal.frontend.OperatorParser;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
@@ -19,47 +17,41 @@ import roundtable.internal.syntax.text.Span;
 
 /** Parses the sections of an ISPL file, and the conditions in them. */
 final class IsplParser {
-  private static final List<String> SYMBOLS = List.of("<=", ">=", "<>", "!=", "->", "..");
-  private static final Set<String> RESERVED =
-      Set.of("end", "if", "and", "or", "true", "false", "Action", "Other", Ispl.ENVIRONMENT);
-  private static final Map<String, Operator> COMPARISONS =
-      Map.of(
-          "=", Operator.EQUAL,
-          "<>", Operator.NOT_EQUAL,
-          "!=", Operator.NOT_EQUAL,
-          "<", Operator.LESS,
-          "<=", Operator.AT_MOST,
-          ">", Operator.GREATER,
-          ">=", Operator.AT_LEAST);
+  private static final ImportScanner.Lexicon LEXICON =
+      new ImportScanner.Lexicon(
+          "ISPL",
+          List.of("<=", ">=", "<>", "!=", "->", ".."),
+          Set.of(
+              "end", "if", "and", "or", "true", "false", "Action", "Other", IsplFile.ENVIRONMENT),
+          false);
+  private static final Map<String, Operator> COMPARISONS = OperatorParser.comparisons("=", "<>");
 
-  private final Scanner in;
+  private final ImportScanner in;
 
   private IsplParser(Source source) {
-    this.in = new Scanner(source, SYMBOLS, false);
+    this.in = new ImportScanner(source, LEXICON);
   }
 
-  static Ispl parse(Source source) {
+  static IsplFile parse(Source source) {
     return new IsplParser(source).file();
   }
 
-  private Ispl file() {
+  private IsplFile file() {
     boolean single = in.accept("Semantics") && singleAssignment();
-    List<Ispl.Agent> agents = new ArrayList<>();
+    List<IsplFile.Agent> agents = new ArrayList<>();
     do {
       agents.add(agent());
     } while (in.at("Agent"));
-    List<Ispl.Proposition> propositions = section("Evaluation", this::proposition);
+    List<IsplFile.Proposition> propositions = section("Evaluation", this::proposition);
     in.expect("InitStates");
     Expr initial = condition();
     in.expect(";", "end", "InitStates");
-    List<Ispl.Group> groups = optionalSection("Groups", this::group);
-    FormulaParser formulas = new FormulaParser(in);
-    List<Ispl.Formula> fairness = optionalSection("Fairness", formulas::formula);
-    List<Ispl.Formula> claims = section("Formulae", formulas::formula);
-    if (!in.atEnd()) {
-      throw in.expected("the end of the file", null);
-    }
-    return new Ispl(single, agents, propositions, initial, groups, fairness, claims);
+    List<IsplFile.Group> groups = optionalSection("Groups", this::group);
+    IsplFormulaParser formulas = new IsplFormulaParser(in);
+    List<IsplFile.Formula> fairness = optionalSection("Fairness", formulas::formula);
+    List<IsplFile.Formula> claims = section("Formulae", formulas::formula);
+    in.expectEnd();
+    return new IsplFile(single, agents, propositions, initial, groups, fairness, claims);
   }
 
   private boolean singleAssignment() {
@@ -88,16 +80,9 @@ final class IsplParser {
     return items;
   }
 
-  private Expr.Name newName(String what) {
-    if (RESERVED.contains(in.peek(0))) {
-      throw in.expected(what, in.peek(0) + " is a keyword of ISPL.");
-    }
-    return in.name(what);
-  }
-
   private List<Expr.Name> names(String what) {
     in.expect("{");
-    return in.listUntil("}", () -> newName(what));
+    return in.listUntil("}", () -> in.newName(what));
   }
 
   private List<Expr.Name> namedList(String keyword, String what) {
@@ -107,11 +92,11 @@ final class IsplParser {
     return names;
   }
 
-  private Ispl.Agent agent() {
+  private IsplFile.Agent agent() {
     in.expect("Agent");
-    boolean environment = in.at(Ispl.ENVIRONMENT);
-    Expr.Name name = environment ? in.name("") : newName("the agent's name");
-    List<Ispl.Variable> variables = new ArrayList<>();
+    boolean environment = in.at(IsplFile.ENVIRONMENT);
+    Expr.Name name = environment ? in.name("") : in.newName("the agent's name");
+    List<IsplFile.Variable> variables = new ArrayList<>();
     List<Expr.Name> observed = List.of();
     if (environment) {
       variables.addAll(optionalSection("Obsvars", () -> variable(true)));
@@ -121,17 +106,17 @@ final class IsplParser {
     variables.addAll(optionalSection("Vars", () -> variable(false)));
     List<Expr> red = optionalSection("RedStates", this::condition);
     List<Expr.Name> actions = namedList("Actions", "an action");
-    List<Ispl.Rule> protocol = section("Protocol", this::rule);
-    List<Ispl.Line> evolution = section("Evolution", this::line);
+    List<IsplFile.Rule> protocol = section("Protocol", this::rule);
+    List<IsplFile.Line> evolution = section("Evolution", this::line);
     in.expect("end", "Agent");
-    Expr redStates = red.isEmpty() ? null : Build.anyOf(name.span(), red);
-    return new Ispl.Agent(name, observed, variables, redStates, actions, protocol, evolution);
+    Expr redStates = red.isEmpty() ? null : Exprs.anyOf(name.span(), red);
+    return new IsplFile.Agent(name, observed, variables, redStates, actions, protocol, evolution);
   }
 
-  private Ispl.Variable variable(boolean isPublic) {
-    Expr.Name name = newName("a variable's name");
+  private IsplFile.Variable variable(boolean isPublic) {
+    Expr.Name name = in.newName("a variable's name");
     in.expect(":");
-    return new Ispl.Variable(name, type(), isPublic);
+    return new IsplFile.Variable(name, type(), isPublic);
   }
 
   private ValueType type() {
@@ -144,19 +129,16 @@ final class IsplParser {
         throw new InputError(in.from(start), "An enumeration needs at least one value.");
       }
       return new ValueType.Enumeration("", values);
-    } else if (in.kind(0) != Scanner.Kind.NUMBER && !in.at("-")) {
+    } else if (!in.atInteger()) {
       throw in.expected("a type", "Write boolean, a range like 0..3, or values like {a, b}.");
     }
-    long low = in.integer();
-    in.expect("..");
-    long high = in.integer();
-    return ImportErrors.range(in.from(start), low, high);
+    return in.range();
   }
 
-  private Ispl.Rule rule() {
+  private IsplFile.Rule rule() {
     Expr condition = in.accept("Other") ? null : condition();
     in.expect(":");
-    Ispl.Rule rule = new Ispl.Rule(condition, names("an action"));
+    IsplFile.Rule rule = new IsplFile.Rule(condition, names("an action"));
     if (condition == null && in.at(";") && !in.peek(1).equals("end")) {
       in.next();
       throw in.expected("'end Protocol'", "Other must be the last line of a protocol.");
@@ -164,9 +146,9 @@ final class IsplParser {
     return rule;
   }
 
-  private Ispl.Line line() {
-    List<Ispl.Assignment> assignments = new ArrayList<>();
-    for (Expr part : Build.operands(Operator.AND, condition())) {
+  private IsplFile.Line line() {
+    List<IsplFile.Assignment> assignments = new ArrayList<>();
+    for (Expr part : Exprs.operands(Operator.AND, condition())) {
       if (!(part instanceof Expr.Binary binary)
           || binary.operator() != Operator.EQUAL
           || !(binary.left() instanceof Expr.Name variable)) {
@@ -175,67 +157,57 @@ final class IsplParser {
             "Expected an assignment to one of the agent's own variables.",
             "An evolution line is: x = value and y = value if condition;");
       }
-      assignments.add(new Ispl.Assignment(part.span(), variable, binary.right()));
+      assignments.add(new IsplFile.Assignment(part.span(), variable, binary.right()));
     }
     in.expect("if");
-    return new Ispl.Line(assignments, condition());
+    return new IsplFile.Line(assignments, condition());
   }
 
-  private Ispl.Proposition proposition() {
-    Expr.Name name = newName("a proposition's name");
+  private IsplFile.Proposition proposition() {
+    Expr.Name name = in.newName("a proposition's name");
     in.expect("if");
-    return new Ispl.Proposition(name, condition());
+    return new IsplFile.Proposition(name, condition());
   }
 
-  private Ispl.Group group() {
-    Expr.Name name = newName("a group's name");
+  private IsplFile.Group group() {
+    Expr.Name name = in.newName("a group's name");
     in.expect("=", "{");
     if (in.at("}")) {
       throw in.expected("an agent", null);
     }
-    return new Ispl.Group(name, in.listUntil("}", () -> in.name("an agent")));
+    return new IsplFile.Group(name, in.listUntil("}", () -> in.name("an agent")));
   }
 
   private Expr condition() {
     return in.whole(this::disjunction);
   }
 
+  /** The levels of {@code or} and {@code and}, which conditions and formulas share. */
+  static Expr connectives(ImportScanner in, Supplier<Expr> operand) {
+    return OperatorParser.leftwards(
+        in, Map.of("or", Operator.OR), Map.of("and", Operator.AND), operand);
+  }
+
   private Expr disjunction() {
-    return Infix.leftwards(
-        in,
-        Map.of("or", Operator.OR),
-        () -> Infix.leftwards(in, Map.of("and", Operator.AND), this::comparison));
+    return connectives(in, this::comparison);
   }
 
   private Expr comparison() {
-    Expr negation = negation("!", this::comparison);
-    return negation != null ? negation : Infix.leftwards(in, COMPARISONS, this::bits);
-  }
-
-  private @Nullable Expr negation(String symbol, Supplier<Expr> operand) {
-    Span start = in.here();
-    if (!in.accept(symbol)) {
-      return null;
-    }
-    Expr negated = in.nested(operand);
-    return new Expr.Not(in.from(start), negated);
+    return in.at("!")
+        ? OperatorParser.negation(in, () -> in.nested(this::comparison))
+        : OperatorParser.leftwards(in, COMPARISONS, this::bits);
   }
 
   private Expr bits() {
-    return Infix.leftwards(
-        in,
-        Map.of("|", Operator.OR, "^", Operator.XOR),
-        () -> Infix.leftwards(in, Map.of("&", Operator.AND), this::sum));
+    return OperatorParser.leftwards(
+        in, Map.of("|", Operator.OR, "^", Operator.XOR), Map.of("&", Operator.AND), this::sum);
   }
 
   private Expr sum() {
-    Expr negation = negation("~", this::sum);
-    return negation != null
-        ? negation
-        : Infix.leftwards(
-            in,
-            Map.of("+", Operator.PLUS, "-", Operator.MINUS),
-            () -> Infix.leftwards(in, Map.of("*", Operator.TIMES, "/", Operator.OVER), this::atom));
+    return in.at("~")
+        ? OperatorParser.negation(in, () -> in.nested(this::sum))
+        : OperatorParser.leftwards(
+            in, OperatorParser.SUMS, Map.of("*", Operator.TIMES, "/", Operator.OVER), this::atom);
   }
 
   private Expr atom() {
@@ -244,14 +216,14 @@ final class IsplParser {
       Expr inner = in.nested(this::disjunction);
       in.expect(")");
       return inner;
-    } else if (in.kind(0) == Scanner.Kind.NUMBER || in.at("-")) {
-      long value = in.integer();
-      return Build.number(in.from(start), value);
+    } else if (in.atInteger()) {
+      return in.numeral();
     } else if (in.at("true") || in.at("false")) {
-      return Build.truth(start, in.next().equals("true"));
+      return Exprs.truth(start, in.next().equals("true"));
     }
     String what = "a variable or a value";
-    Expr.Name name = in.at("Action") || in.at(Ispl.ENVIRONMENT) ? in.name(what) : newName(what);
+    Expr.Name name =
+        in.at("Action") || in.at(IsplFile.ENVIRONMENT) ? in.name(what) : in.newName(what);
     if (!in.accept(".")) {
       return name;
     }

@@ -1,6 +1,6 @@
 package roundtable.internal.frontend.ispl;
 
-import static roundtable.internal.frontend.Build.assign;
+import static roundtable.internal.syntax.ast.Statements.assign;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -8,112 +8,116 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import roundtable.internal.frontend.Build;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
 /** One step of an interpreted system: all agents pick actions, and then all evolve at once. */
 final class JointStep {
-  /** With more, it is cheaper for others to read the action than what it follows from. */
+  /** With more actions than this, reading the action is cheaper than reading what decides it. */
   private static final int FEW_ACTIONS = 4;
 
-  private final Translation draft;
-  private final Map<String, IsplAgent> parties;
+  private final Translation translation;
+  private final Map<String, IsplAgent> agents;
   private final boolean singleAssignment;
   private final List<Expr> overflows = new ArrayList<>();
 
-  JointStep(Translation draft, Map<String, IsplAgent> parties, boolean singleAssignment) {
-    this.draft = draft;
-    this.parties = parties;
+  JointStep(Translation translation, Map<String, IsplAgent> agents, boolean singleAssignment) {
+    this.translation = translation;
+    this.agents = agents;
     this.singleAssignment = singleAssignment;
   }
 
   List<Stmt> tick() {
     List<Stmt> tick = new ArrayList<>();
-    parties.values().forEach(party -> tick.addAll(protocol(party)));
-    parties.values().forEach(party -> tick.addAll(evolution(party)));
-    tick.addAll(draft.commit());
+    agents.values().forEach(agent -> tick.addAll(protocol(agent)));
+    agents.values().forEach(agent -> tick.addAll(evolution(agent)));
+    tick.addAll(translation.commit());
     // Only a step that the protocols allow is worth a warning.
-    overflows.forEach(flag -> tick.add(assign(flag, Build.and(draft.isAlive(), flag))));
+    overflows.forEach(flag -> tick.add(assign(flag, Exprs.and(translation.isAlive(), flag))));
     overflows.forEach(
-        flag -> tick.addAll(Build.when(flag, List.of(draft.removeTransition()), List.of())));
+        flag ->
+            tick.addAll(Statements.when(flag, List.of(translation.removeTransition()), List.of())));
     return tick;
   }
 
-  private List<Stmt> protocol(IsplAgent party) {
-    Span span = party.written().name().span();
-    Expr action = party.action();
-    List<Ispl.Rule> rules = party.written().protocol();
+  private List<Stmt> protocol(IsplAgent agent) {
+    Span span = agent.written().name().span();
+    Expr action = agent.action();
+    List<IsplFile.Rule> rules = agent.written().protocol();
     if (rules.isEmpty()) {
-      return action == null ? List.of() : List.of(assign(action, new Expr.Name(span, "any")));
+      return action == null ? List.of() : List.of(assign(action, Exprs.name(span, Builtin.ANY)));
     }
-    Map<String, Expr> enabled = enabled(party);
-    Ispl.Rule last = rules.get(rules.size() - 1);
+    Map<String, Expr> enabled = enabled(agent);
+    IsplFile.Rule last = rules.get(rules.size() - 1);
     boolean total =
         last.condition() == null && rules.stream().noneMatch(r -> r.actions().isEmpty());
     List<Expr> guards = List.copyOf(enabled.values());
     List<Stmt> block = new ArrayList<>();
     if (!total) {
-      Expr stuck = Build.not(Build.anyOf(span, guards));
-      block.addAll(Build.when(stuck, List.of(draft.removeTransition()), List.of()));
+      Expr stuck = Exprs.not(Exprs.anyOf(span, guards));
+      block.addAll(Statements.when(stuck, List.of(translation.removeTransition()), List.of()));
     }
     if (action != null) {
-      List<Expr> values = enabled.keySet().stream().map(name -> draft.value(span, name)).toList();
-      Expr resort = draft.value(span, party.written().actions().get(0).name());
-      if (values.size() > 1 && !isDeterministic(party)) {
-        block.addAll(Translation.draw(action, values, guards, resort));
+      List<Expr> values =
+          enabled.keySet().stream().map(name -> translation.value(span, name)).toList();
+      Expr fallback = translation.value(span, agent.written().actions().get(0).name());
+      if (values.size() > 1 && !isDeterministic(agent)) {
+        block.addAll(Translation.draw(action, values, guards, fallback));
       } else {
-        block.addAll(Translation.first(action, values, guards, resort));
+        block.addAll(Translation.first(action, values, guards, fallback));
         if (values.size() > FEW_ACTIONS) {
-          block.add(Translation.named(action));
+          block.add(Translation.cutPoint(action));
         }
       }
     }
     return block;
   }
 
-  private boolean isDeterministic(IsplAgent party) {
-    Conditions conditions = new Conditions(draft, parties, party, false);
+  private boolean isDeterministic(IsplAgent agent) {
+    IsplTypeChecker conditions = new IsplTypeChecker(translation, agents, agent, false);
     List<Expr> guards = new ArrayList<>();
-    for (Ispl.Rule rule : party.written().protocol()) {
+    for (IsplFile.Rule rule : agent.written().protocol()) {
       if (rule.actions().size() > 1) {
         return false;
       } else if (rule.condition() != null) {
         guards.add(conditions.bool(rule.condition()));
       }
     }
-    return draft.areExclusive(guards);
+    return translation.areExclusive(guards);
   }
 
   /** When each action is allowed: lines are united, and Other applies where none does. */
-  private Map<String, Expr> enabled(IsplAgent party) {
-    Conditions conditions = new Conditions(draft, parties, party, false);
+  private Map<String, Expr> enabled(IsplAgent agent) {
+    IsplTypeChecker conditions = new IsplTypeChecker(translation, agents, agent, false);
     Map<String, Expr> enabled = new LinkedHashMap<>();
-    Expr earlier = Build.truth(party.written().name().span(), false);
-    for (Ispl.Rule rule : party.written().protocol()) {
+    Expr earlier = Exprs.truth(agent.written().name().span(), false);
+    for (IsplFile.Rule rule : agent.written().protocol()) {
       Expr guard =
-          rule.condition() == null ? Build.not(earlier) : conditions.bool(rule.condition());
-      earlier = Build.or(earlier, guard);
+          rule.condition() == null ? Exprs.not(earlier) : conditions.bool(rule.condition());
+      earlier = Exprs.or(earlier, guard);
       for (Expr.Name action : rule.actions()) {
-        Conditions.requireAction(party, action);
-        enabled.merge(action.name(), guard, Build::or);
+        IsplTypeChecker.requireAction(agent, action);
+        enabled.merge(action.name(), guard, Exprs::or);
       }
     }
     return enabled;
   }
 
-  private List<Stmt> evolution(IsplAgent party) {
-    Conditions conditions = new Conditions(draft, parties, party, true);
-    Conditions values = new Conditions(draft, parties, party, false);
-    Map<String, List<Translation.Option>> contests = new LinkedHashMap<>();
-    for (Ispl.Line line : party.written().evolution()) {
+  private List<Stmt> evolution(IsplAgent agent) {
+    IsplTypeChecker conditions = new IsplTypeChecker(translation, agents, agent, true);
+    IsplTypeChecker values = new IsplTypeChecker(translation, agents, agent, false);
+    Map<String, List<Translation.Option>> alternatives = new LinkedHashMap<>();
+    for (IsplFile.Line line : agent.written().evolution()) {
       Set<String> assigned = new HashSet<>();
       List<Stmt> body = new ArrayList<>();
-      for (Ispl.Assignment assignment : line.assignments()) {
+      for (IsplFile.Assignment assignment : line.assignments()) {
         if (singleAssignment && !assigned.isEmpty()) {
           throw new InputError(
               assignment.span(),
@@ -123,36 +127,37 @@ final class JointStep {
           throw new InputError(
               assignment.span(), "This line assigns " + assignment.variable().name() + " twice.");
         }
-        body.addAll(assignment(party, assignment, values));
+        body.addAll(assignment(agent, assignment, values));
       }
-      contests
+      alternatives
           .computeIfAbsent(
               singleAssignment ? assigned.iterator().next() : "", key -> new ArrayList<>())
           .add(new Translation.Option(conditions.bool(line.condition()), body));
     }
     List<Stmt> block = new ArrayList<>();
-    contests.values().forEach(lines -> block.addAll(draft.anyOf(lines, List.of())));
+    alternatives.values().forEach(lines -> block.addAll(translation.anyOf(lines, List.of())));
     return block;
   }
 
-  private List<Stmt> assignment(IsplAgent party, Ispl.Assignment assignment, Conditions values) {
+  private List<Stmt> assignment(
+      IsplAgent agent, IsplFile.Assignment assignment, IsplTypeChecker values) {
     Translation.Variable variable = values.variable(assignment.variable());
-    Expr target = draft.deferred(variable);
+    Expr target = translation.deferred(variable);
     if (variable.type() instanceof ValueType.Enumeration type) {
       return List.of(assign(target, values.listed(assignment.value(), type)));
     }
     if (!(variable.type() instanceof ValueType.Range range)) {
       return List.of(assign(target, values.bool(assignment.value())));
     }
-    Ratio value = values.number(assignment.value());
+    RationalExpr value = values.number(assignment.value());
     Expr fits = value.isIn(range);
-    if (Build.is(fits, true)) {
+    if (Exprs.isTruth(fits, true)) {
       return List.of(assign(target, value.quotient()));
     }
     // Clamping changes no step that is kept, and spares the engine a search for errors.
-    List<Stmt> store = List.of(assign(target, Build.clamp(value.quotient(), range)));
+    List<Stmt> store = List.of(assign(target, range.clamp(value.quotient())));
     String problem =
-        party
+        agent
             + "."
             + assignment.variable().name()
             + " a value that is not in "
@@ -163,11 +168,12 @@ final class JointStep {
       throw new InputError(assignment.span(), "This gives " + problem + ".");
     }
     Expr overflow =
-        draft.incident(
+        translation.incident(
             assignment.span(),
             "Overflow: this can give " + problem + ". As in MCMAS, such a step is left out.",
             false);
     overflows.add(overflow);
-    return Build.when(fits, store, List.of(assign(overflow, Build.truth(overflow.span(), true))));
+    return Statements.when(
+        fits, store, List.of(assign(overflow, Exprs.truth(overflow.span(), true))));
   }
 }

@@ -6,14 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import roundtable.internal.frontend.Build;
+import roundtable.internal.frontend.InitialValues;
 import roundtable.internal.frontend.Namespace;
-import roundtable.internal.frontend.Starts;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Sees;
 import roundtable.internal.syntax.print.Printer;
@@ -24,14 +24,14 @@ import roundtable.internal.syntax.text.Span;
  * An agent with its protocol bound to its arguments. An observable local becomes its own variable.
  * Any other becomes a shared one that it does not see, with a def so that it reads as {@code A.x}.
  */
-final class MckAgent implements Typing.Agents {
-  private final Globals globals;
-  private final Translation draft;
-  private final Script.Protocol protocol;
+final class MckAgent implements MckTypeChecker.Agents {
+  private final MckGlobals globals;
+  private final Translation translation;
+  private final MckScript.Protocol protocol;
   private final Span span;
   private final String name;
   private final MckScope names = new MckScope();
-  private final Typing typing;
+  private final MckTypeChecker checker;
   private final List<Sees> sees = new ArrayList<>();
   private final Map<String, Translation.Variable> locals = new LinkedHashMap<>();
   private final List<Decl.Def> aliases = new ArrayList<>();
@@ -42,24 +42,29 @@ final class MckAgent implements Typing.Agents {
   private final Set<String> members = new HashSet<>(Set.of("true", "false", "not", "min", "max"));
 
   MckAgent(
-      Globals globals, Typing outside, Script.Agent agent, Script.Protocol protocol, int number) {
+      MckGlobals globals,
+      MckTypeChecker outside,
+      MckScript.Agent agent,
+      MckScript.Protocol protocol,
+      int number) {
     this.globals = globals;
-    this.draft = globals.draft;
+    this.translation = globals.translation;
     this.protocol = protocol;
     this.span = agent.name().span();
-    this.name = draft.names().agent(agent.name().name());
-    this.typing = new Typing(draft, names, globals.symbols, this);
+    this.name = translation.names().agent(agent.name().name());
+    this.checker = new MckTypeChecker(translation, names, globals.symbols, this);
     names.declare(
-        new Expr.Name(span, "self"), () -> TypedExpr.of(Build.number(span, number), null));
+        new Expr.Name(span, "self"), () -> TypedExpr.of(Exprs.number(span, number), null));
     bind(agent, outside);
     protocol.block().variables().forEach(this::local);
-    for (Script.Define define : protocol.block().defines()) {
-      globals.define(names, typing, define, draft.names().fresh(name + "_" + define.name().name()));
+    for (MckScript.Define define : protocol.block().defines()) {
+      globals.define(
+          names, checker, define, translation.names().fresh(name + "_" + define.name().name()));
     }
   }
 
-  private void bind(Script.Agent agent, Typing outside) {
-    List<Script.Variable> parameters = protocol.parameters();
+  private void bind(MckScript.Agent agent, MckTypeChecker outside) {
+    List<MckScript.Variable> parameters = protocol.parameters();
     if (parameters.size() != agent.arguments().size()) {
       throw new InputError(
           agent.protocol().span(),
@@ -70,7 +75,7 @@ final class MckAgent implements Typing.Agents {
               + ".");
     }
     for (int i = 0; i < parameters.size(); i++) {
-      Script.Variable parameter = parameters.get(i);
+      MckScript.Variable parameter = parameters.get(i);
       Expr written = agent.arguments().get(i);
       TypedExpr argument = outside.value(written);
       ValueType type = globals.type(parameter.type());
@@ -93,19 +98,19 @@ final class MckAgent implements Typing.Agents {
   private static boolean fits(List<Integer> sizes, List<Integer> wanted) {
     boolean fits = sizes.size() == wanted.size();
     for (int i = 0; fits && i < sizes.size(); i++) {
-      fits = wanted.get(i) == Script.ANY_SIZE || wanted.get(i).equals(sizes.get(i));
+      fits = wanted.get(i) == MckScript.ANY_SIZE || wanted.get(i).equals(sizes.get(i));
     }
     return fits;
   }
 
-  private void local(Script.Variable local) {
+  private void local(MckScript.Variable local) {
     Span place = local.name().span();
     String own = Namespace.unlike(local.name().name(), members);
     Expr read;
     if (local.observable()) {
       read = new Expr.Member(place, new Expr.Name(place, name), own);
     } else {
-      String shared = draft.names().fresh(name + "_" + local.name().name());
+      String shared = translation.names().fresh(name + "_" + local.name().name());
       members.add(shared);
       read = new Expr.Name(place, shared);
       aliases.add(new Decl.Def(place, own, List.of(), read));
@@ -124,41 +129,44 @@ final class MckAgent implements Typing.Agents {
     return names;
   }
 
-  Typing typing() {
-    return typing;
+  MckTypeChecker checker() {
+    return checker;
   }
 
-  /** What is private to it, and seen by nobody unless it is an own variable. */
+  /** The expressions that read its local variables, observable or not. */
   List<Expr> locals() {
     return locals.values().stream().map(Translation.Variable::read).toList();
   }
 
-  /** Adds its variables, its block and its initial condition to the draft. */
+  /** Adds its variables, its block and its initial condition to the translation. */
   void declare() {
     protocol.block().defines().forEach(define -> names.find(define.name()));
     boolean allFirst = false;
-    Expr condition = Build.truth(span, true);
+    Expr condition = Exprs.truth(span, true);
     for (Expr initial : protocol.block().initial()) {
-      for (Expr part : Build.operands(Operator.AND, initial)) {
+      for (Expr part : Exprs.operands(Operator.AND, initial)) {
         boolean keyword = part instanceof Expr.Name word && word.name().equals("all_init");
         allFirst |= keyword;
-        condition = keyword ? condition : Build.and(condition, typing.bool(part));
+        condition = keyword ? condition : Exprs.and(condition, checker.bool(part));
       }
     }
-    Starts starts = new Starts(draft, condition);
+    InitialValues initialValues = new InitialValues(translation, condition);
     List<Decl.Var> own = new ArrayList<>();
     for (Translation.Variable variable : locals.values()) {
-      Expr initial = allFirst ? draft.least(span, variable.type()) : starts.take(variable, members);
+      Expr initial =
+          allFirst
+              ? translation.least(span, variable.type())
+              : initialValues.take(variable, members);
       if (!(variable.read() instanceof Expr.Member member)) {
-        draft.add(Translation.declaration(((Expr.Name) variable.read()).name(), variable, initial));
+        translation.add(Translation.declaration(variable, initial));
       } else if (initial instanceof Expr.Name value && members.contains(value.name())) {
         throw new InputError(member.span(), value.name() + " is both a variable and a value here.");
       } else {
-        own.add(Translation.declaration(member.name(), variable, initial));
+        own.add(Translation.declaration(variable, initial));
       }
     }
-    draft.add(new Decl.Agent(span, name, Binders.NONE, sees, own, aliases, List.of()));
-    starts.addRest();
+    translation.add(new Decl.Agent(span, name, Binders.NONE, sees, own, aliases, List.of()));
+    initialValues.addRest();
   }
 
   @Override

@@ -6,49 +6,22 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import roundtable.internal.frontend.Build;
-import roundtable.internal.frontend.Infix;
-import roundtable.internal.frontend.Scanner;
+import roundtable.internal.frontend.ImportScanner;
+import roundtable.internal.frontend.OperatorParser;
+import roundtable.internal.frontend.PathOperator;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Unsupported;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
 /** Parses MCK's expressions and formulas, and notes where their grouping had to be assumed. */
 final class MckExpressionParser {
-  static final Set<String> KEYWORDS =
-      Set.of(
-          "type",
-          "define",
-          "init_cond",
-          "agent",
-          "transitions",
-          "fairness",
-          "protocol",
-          "begin",
-          "end",
-          "if",
-          "fi",
-          "do",
-          "od",
-          "otherwise",
-          "break",
-          "skip",
-          "where",
-          "neg",
-          "xor",
-          "in",
-          "True",
-          "False",
-          "self",
-          "observable",
-          "Knows");
 
-  private static final Set<String> TEMPORAL = Set.of("F", "G", "AF", "AG", "EF", "EG");
-  private static final Set<String> STEPS = Set.of("X", "AX", "EX");
   private static final Set<String> CONNECTIVES = Set.of("/\\", "\\/", "xor", "=>", "<=>", "U");
   private static final Map<String, String> FOREIGN =
       Map.of(
@@ -56,17 +29,9 @@ final class MckExpressionParser {
           "Prior", "MCK's probabilities",
           "gfp", "fixpoint operators",
           "lfp", "fixpoint operators");
-  private static final Map<String, Operator> COMPARISONS =
-      Map.of(
-          "==", Operator.EQUAL,
-          "/=", Operator.NOT_EQUAL,
-          "!=", Operator.NOT_EQUAL,
-          "<", Operator.LESS,
-          "<=", Operator.AT_MOST,
-          ">", Operator.GREATER,
-          ">=", Operator.AT_LEAST);
+  private static final Map<String, Operator> COMPARISONS = OperatorParser.comparisons("==", "/=");
 
-  private final Scanner in;
+  private final ImportScanner in;
   private final Set<Expr> bracketed = Collections.newSetFromMap(new IdentityHashMap<>());
   private boolean modal;
   private boolean unclear;
@@ -74,7 +39,7 @@ final class MckExpressionParser {
   /** False directly inside A( ) or E( ), where U divides the whole. */
   private boolean untilIsFree;
 
-  MckExpressionParser(Scanner in) {
+  MckExpressionParser(ImportScanner in) {
     this.in = in;
   }
 
@@ -87,31 +52,31 @@ final class MckExpressionParser {
     return in.whole(this::equivalence);
   }
 
-  /** Whether the last expression could be grouped in another way by someone else. */
+  /** Whether the last expression mixes operators whose precedence in MCK had to be assumed. */
   boolean wasUnclear() {
     return unclear;
   }
 
   private Expr equivalence() {
     Expr whole =
-        Infix.leftwards(
-            in, Map.of("<=>", Operator.IFF), () -> Infix.implications(in, "=>", this::disjunction));
+        OperatorParser.leftwards(
+            in,
+            Map.of("<=>", Operator.IFF),
+            () -> OperatorParser.implications(in, "=>", this::disjunction));
     noteMixing(whole, Operator.IFF, Operator.IMPLIES);
     return whole;
   }
 
   private Expr disjunction() {
-    Expr whole = Infix.leftwards(in, Map.of("\\/", Operator.OR), this::parity);
+    Expr whole = OperatorParser.leftwards(in, Map.of("\\/", Operator.OR), this::parity);
     noteMixing(whole, Operator.OR, Operator.XOR);
     return whole;
   }
 
   private Expr parity() {
     Expr whole =
-        Infix.leftwards(
-            in,
-            Map.of("xor", Operator.XOR),
-            () -> Infix.leftwards(in, Map.of("/\\", Operator.AND), this::until));
+        OperatorParser.leftwards(
+            in, Map.of("xor", Operator.XOR), Map.of("/\\", Operator.AND), this::until);
     noteMixing(whole, Operator.XOR, Operator.AND);
     return whole;
   }
@@ -134,8 +99,7 @@ final class MckExpressionParser {
     Span start = in.here();
     Expr left = unary();
     if (modal && untilIsFree && in.accept("U")) {
-      Expr right = in.nested(this::until);
-      return Build.call(in.from(start), "U", left, right);
+      return in.call(start, Builtin.U, left, in.nested(this::until));
     }
     return left;
   }
@@ -148,9 +112,7 @@ final class MckExpressionParser {
     Span start = in.here();
     String word = in.peek(0);
     if (word.equals("neg") || (word.equals("not") && startsOperand(1))) {
-      in.next();
-      Expr operand = unary();
-      return new Expr.Not(in.from(start), operand);
+      return OperatorParser.negation(in, this::unary);
     } else if (word.equals("Knows") && !modal) {
       throw new InputError(
           start,
@@ -164,18 +126,14 @@ final class MckExpressionParser {
       throw new Unsupported(
           start, "This uses " + FOREIGN.get(word) + ", which Roundtable does not read.", null);
     } else if (in.accept("Knows")) {
-      Expr agent = in.name("an agent");
-      Expr fact = unary();
-      return Build.call(in.from(start), "K", agent, fact);
+      return in.call(start, Builtin.K, in.name("an agent"), unary());
     } else if (in.accept("CK")) {
       List<Expr> members =
           in.accept("{") ? in.listUntil("}", () -> in.name("an agent")) : List.of();
-      Expr group = new Expr.Group(in.from(start), members);
-      Expr fact = unary();
-      return Build.call(in.from(start), "CK", group, fact);
+      return in.call(start, Builtin.CK, new Expr.Group(in.from(start), members), unary());
     } else if (word.equals("A") || word.equals("E")) {
       return quantified(start, in.next());
-    } else if (TEMPORAL.contains(word) || STEPS.contains(word)) {
+    } else if (PathOperator.prefix(word) != null) {
       return temporal(start, in.next());
     }
     return comparison();
@@ -189,8 +147,7 @@ final class MckExpressionParser {
       case NAME ->
           !word.startsWith("spec_")
               && !CONNECTIVES.contains(word)
-              && (!KEYWORDS.contains(word)
-                  || Set.of("neg", "True", "False", "Knows").contains(word));
+              && (!in.isKeyword(ahead) || Set.of("neg", "True", "False", "Knows").contains(word));
       default -> Set.of("(", "{", "^", "<<").contains(word);
     };
   }
@@ -206,49 +163,56 @@ final class MckExpressionParser {
     Expr goal = in.accept("U") ? equivalence() : null;
     untilIsFree = outer;
     in.expect(")");
-    String operator = Build.callee(path);
+    boolean all = quantifier.equals("A");
+    PathOperator operator = PathOperator.of(path.calledBuiltin());
     if (goal != null) {
-      return Build.call(in.from(start), quantifier + "U", path, goal);
+      return in.call(start, PathOperator.UNTIL.quantified(all), path, goal);
     } else if (path instanceof Expr.Call call
         && call.arguments().size() == 1
-        && Set.of("X", "F", "G").contains(operator)) {
-      return Build.call(in.from(start), quantifier + operator, call.arguments().get(0));
+        && operator != null
+        && call.calls(operator.linear())) {
+      return in.call(start, operator.quantified(all), call.lastArgument());
     }
-    throw new Unsupported(start, "This is CTL*, which Roundtable does not have.", null);
+    throw ctlStar(start);
   }
 
-  private Expr temporal(Span start, String operator) {
-    if (!TEMPORAL.contains(operator) && !STEPS.contains(operator)) {
-      throw new Unsupported(start, "This is CTL*, which Roundtable does not have.", null);
+  private static Unsupported ctlStar(Span start) {
+    return new Unsupported(start, "This is CTL*, which Roundtable does not have.", null);
+  }
+
+  private Expr temporal(Span start, String word) {
+    Builtin operator = PathOperator.prefix(word);
+    if (operator == null) {
+      throw ctlStar(start);
     }
     boolean counted =
-        STEPS.contains(operator)
-            && (in.accept("^") || (in.kind(0) == Scanner.Kind.NUMBER && startsOperand(1)));
+        PathOperator.of(operator) == PathOperator.NEXT
+            && (in.accept("^") || (in.kind(0) == ImportScanner.Kind.NUMBER && startsOperand(1)));
     Span place = in.here();
     long times = counted ? in.integer() : 1;
     if (times < 0 || times > Bounds.TICKS) {
       throw new InputError(place, "The number of steps must be from 0 to " + Bounds.TICKS + ".");
     }
-    if (operator.equals("X") && counted) {
+    if (operator == Builtin.X && counted) {
       Expr operand = equivalence();
       unclear |=
           operand instanceof Expr.Binary binary
               && !bracketed.contains(operand)
               && Set.of(Operator.AND, Operator.OR, Operator.XOR, Operator.IFF)
                   .contains(binary.operator());
-      return Build.call(in.from(start), "X", Build.number(place, times), operand);
+      return in.call(start, Builtin.X, Exprs.number(place, times), operand);
     }
     Expr operand = unary();
     unclear |= CONNECTIVES.contains(in.peek(0)) && !in.at("U");
     for (long i = 0; i < times; i++) {
-      operand = Build.call(in.from(start), operator, operand);
+      operand = in.call(start, operator, operand);
     }
     return operand;
   }
 
   private Expr comparison() {
     Span start = in.here();
-    Expr left = Infix.leftwards(in, COMPARISONS, this::sum);
+    Expr left = OperatorParser.leftwards(in, COMPARISONS, this::sum);
     if (!in.accept("in")) {
       return left;
     }
@@ -271,10 +235,8 @@ final class MckExpressionParser {
   }
 
   private Expr sum() {
-    return Infix.leftwards(
-        in,
-        Map.of("+", Operator.PLUS, "-", Operator.MINUS),
-        () -> Infix.leftwards(in, Map.of("*", Operator.TIMES), this::atom));
+    return OperatorParser.leftwards(
+        in, OperatorParser.SUMS, Map.of("*", Operator.TIMES), this::atom);
   }
 
   private Expr atom() {
@@ -287,11 +249,10 @@ final class MckExpressionParser {
       in.expect(")");
       bracketed.add(inner);
       return inner;
-    } else if (in.kind(0) == Scanner.Kind.NUMBER || in.at("-")) {
-      long value = in.integer();
-      return Build.number(in.from(start), value);
+    } else if (in.atInteger()) {
+      return in.numeral();
     } else if (in.at("True") || in.at("False")) {
-      return Build.truth(start, in.next().equals("True"));
+      return Exprs.truth(start, in.next().equals("True"));
     } else if (in.at("neg")) {
       return unary();
     }
@@ -301,7 +262,7 @@ final class MckExpressionParser {
   /** A variable, an agent's variable or action, or an element. */
   Expr reference() {
     Span start = in.here();
-    if (KEYWORDS.contains(in.peek(0))) {
+    if (in.isKeyword(0)) {
       throw in.expected("an expression", null);
     }
     Expr reference = in.name("an expression");

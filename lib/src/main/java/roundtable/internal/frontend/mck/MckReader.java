@@ -9,80 +9,80 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import roundtable.Semantics;
-import roundtable.internal.frontend.Build;
 import roundtable.internal.frontend.ImportErrors;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.frontend.ImportedModel;
+import roundtable.internal.frontend.InitialValues;
 import roundtable.internal.frontend.Restatement;
-import roundtable.internal.frontend.Starts;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
-import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
-import roundtable.internal.syntax.ast.Sees;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.Span;
 
 /** Translates an MCK script. In each tick the agents act, and then {@code transitions} runs. */
-public final class MckReader implements Typing.Agents {
+public final class MckReader implements MckTypeChecker.Agents {
   private record Running(MckAgent member, ProtocolTranslator program) {}
 
-  private final Script script;
+  private final MckScript script;
   private final Span origin;
-  private final Translation draft;
-  private final Globals globals;
-  private final Typing typing;
+  private final Translation translation;
+  private final MckGlobals globals;
+  private final MckTypeChecker checker;
   private final Map<String, Running> agents = new LinkedHashMap<>();
   private boolean inTransitions;
 
   private MckReader(Source source) {
-    this.script = ScriptParser.parse(source);
+    this.script = MckParser.parse(source);
     this.origin = new Span(source, 0, 0);
-    this.draft = new Translation(origin);
-    this.globals = new Globals(draft, script);
-    this.typing = new Typing(draft, globals.names, globals.symbols, this);
+    this.translation = new Translation(origin);
+    this.globals = new MckGlobals(translation, script);
+    this.checker = new MckTypeChecker(translation, globals.names, globals.symbols, this);
   }
 
   /** {@code beside} gives the file of a protocol that the script lacks, or throws an InputError. */
-  public static ImportedModel read(Source source, Function<Expr.Name, Source> beside) {
-    return new MckReader(source).translate(beside);
+  public static ImportedModel read(Source source, Function<Expr.Name, Source> includes) {
+    return new MckReader(source).translate(includes);
   }
 
-  private ImportedModel translate(Function<Expr.Name, Source> beside) {
-    List<Script.Define> defines = script.globals.defines();
+  private ImportedModel translate(Function<Expr.Name, Source> includes) {
+    List<MckScript.Define> defines = script.globals.defines();
     defines.forEach(
-        define -> globals.define(globals.names, typing, define, globals.nameOf(define.name())));
-    Writes writes = new Writes(draft, globals.variables.keySet());
-    for (Script.Agent agent : script.agents) {
-      Script.Protocol protocol = script.protocols.get(agent.protocol().name());
+        define -> globals.define(globals.names, checker, define, globals.nameOf(define.name())));
+    ConcurrentWrites writes = new ConcurrentWrites(translation, globals.variables.keySet());
+    for (MckScript.Agent agent : script.agents) {
+      MckScript.Protocol protocol = script.protocols.get(agent.protocol().name());
       if (protocol == null) {
-        protocol = ScriptParser.protocol(beside.apply(agent.protocol()), script);
+        protocol = MckParser.protocol(includes.apply(agent.protocol()), script);
         script.protocols.put(agent.protocol().name(), protocol);
       }
-      MckAgent member = new MckAgent(globals, typing, agent, protocol, agents.size());
+      MckAgent member = new MckAgent(globals, checker, agent, protocol, agents.size());
       ProtocolTranslator program =
           new ProtocolTranslator(
-              draft, writes, member.name(), agent.name().span(), protocol.body());
+              translation, writes, member.name(), agent.name().span(), protocol.body());
       ImportErrors.declare(agents, agent.name(), new Running(member, program));
     }
     defines.forEach(define -> globals.names.find(define.name()));
     Expr initial =
         script.globals.initial().stream()
-            .map(typing::bool)
-            .reduce(Build.truth(origin, true), Build::and);
-    Starts starts = new Starts(draft, initial);
-    globals.variables.forEach(
-        (name, variable) ->
-            draft.add(Translation.declaration(name, variable, starts.take(variable, Set.of()))));
+            .map(checker::bool)
+            .reduce(Exprs.truth(origin, true), Exprs::and);
+    InitialValues initialValues = new InitialValues(translation, initial);
+    for (Translation.Variable variable : globals.variables.values()) {
+      translation.add(Translation.declaration(variable, initialValues.take(variable, Set.of())));
+    }
     agents.values().forEach(agent -> agent.member().declare());
-    starts.addRest();
-    script.fairness.forEach(fair -> draft.add(new Decl.Fair(fair.span(), typing.bool(fair))));
+    initialValues.addRest();
+    script.fairness.forEach(
+        fair -> translation.add(new Decl.Fair(fair.span(), checker.bool(fair))));
     List<ImportedFormula> claims = claims();
     script.unclear.forEach(
-        span -> draft.warn(span, "In this expression " + ScriptParser.UNCLEAR + "."));
+        span -> translation.warn(span, "In this expression " + MckParser.UNCLEAR + "."));
     Semantics semantics =
         claims.stream()
             .map(ImportedFormula::semantics)
@@ -90,43 +90,37 @@ public final class MckReader implements Typing.Agents {
             .findFirst()
             .orElse(Semantics.PERFECT_RECALL);
     Expr omniscient = omniscient(claims);
-    return draft.finish(tick(), semantics, claims, omniscient, initial.span());
+    return translation.finish(tick(), semantics, claims, omniscient, initial.span());
   }
 
   private List<Stmt> tick() {
     List<Stmt> tick = new ArrayList<>();
-    agents.values().forEach(agent -> tick.addAll(agent.program().tick(agent.member().typing())));
-    tick.addAll(draft.commit());
+    agents.values().forEach(agent -> tick.addAll(agent.program().tick(agent.member().checker())));
+    tick.addAll(translation.commit());
     inTransitions = true;
     script.transitions.forEach(statement -> tick.addAll(transition(statement)));
     return tick;
   }
 
-  private List<Stmt> transition(Script.Statement statement) {
+  private List<Stmt> transition(MckScript.Statement statement) {
     List<Stmt> block = new ArrayList<>();
-    if (statement instanceof Script.Sequence sequence) {
+    if (statement instanceof MckScript.Sequence sequence) {
       sequence.parts().forEach(part -> block.addAll(transition(part)));
-    } else if (statement instanceof Script.If choice) {
-      List<Translation.Option> options = new ArrayList<>();
-      choice
-          .branches()
-          .forEach(
-              b ->
-                  options.add(
-                      new Translation.Option(typing.bool(b.guard()), transition(b.body()))));
-      block.addAll(draft.anyOf(options, transition(choice.otherwise())));
-    } else if (statement instanceof Script.Do loop) {
+    } else if (statement instanceof MckScript.If choice) {
+      List<Translation.Option> options = checker.options(choice.branches(), this::transition);
+      block.addAll(translation.anyOf(options, transition(choice.otherwise())));
+    } else if (statement instanceof MckScript.Do loop) {
       throw new InputError(
           loop.span(), "A loop cannot stand in transitions, which runs whole in one tick.");
     } else {
-      Script.Action action = (Script.Action) statement;
+      MckScript.Action action = (MckScript.Action) statement;
       if (action.name() != null || action.writes().size() > 1) {
         throw new InputError(action.span(), "Only a protocol can do an action.");
       }
-      for (Script.Write write : action.writes()) {
-        TypedExpr target = typing.target(write.target());
+      for (MckScript.Write write : action.writes()) {
+        TypedExpr target = checker.target(write.target());
         ValueType type = Objects.requireNonNull(target.type());
-        block.add(Build.assign(target.expr(), typing.stored(type, write.value())));
+        block.add(Statements.assign(target.expr(), checker.stored(type, write.value())));
       }
     }
     return block;
@@ -135,29 +129,26 @@ public final class MckReader implements Typing.Agents {
   private List<ImportedFormula> claims() {
     List<ImportedFormula> claims = new ArrayList<>();
     Set<String> titles = new HashSet<>();
-    for (Script.Spec spec : script.specs) {
-      String title =
-          spec.title() == null || spec.title().isEmpty()
-              ? "formula" + (claims.size() + 1)
-              : spec.title();
+    for (ImportedFormula spec : script.specs) {
+      String title = spec.name().isEmpty() ? "formula" + (claims.size() + 1) : spec.name();
       String name = title;
       for (int copy = 2; !titles.add(name); copy++) {
         name = title + " #" + copy;
       }
       ImportedFormula.Meaning meaning =
           spec.meaning() instanceof ImportedFormula.Formula formula
-              ? new ImportedFormula.Formula(typing.bool(formula.expr()))
+              ? new ImportedFormula.Formula(checker.bool(formula.expr()))
               : spec.meaning();
       claims.add(
           new ImportedFormula(
-              name, spec.span(), meaning, spec.semantics(), spec.depth(), spec.note()));
+              name, spec.span(), meaning, spec.semantics(), spec.horizon(), spec.note()));
     }
     return claims;
   }
 
-  /** The agent is declared only if a spec needs it. */
+  /** Names an agent who sees the whole state, and declares it if a spec needs it. */
   private Expr omniscient(List<ImportedFormula> claims) {
-    Expr.Name name = new Expr.Name(origin, draft.names().fresh("_Omniscient"));
+    Expr.Name name = new Expr.Name(origin, translation.names().fresh("_Omniscient"));
     if (claims.stream()
         .anyMatch(
             claim ->
@@ -170,10 +161,7 @@ public final class MckReader implements Typing.Agents {
         state.addAll(agent.member().locals());
         state.add(agent.program().place());
       }
-      List<Sees> sees =
-          state.stream().<Sees>map(part -> new Sees.Item(origin, null, part)).toList();
-      draft.add(
-          new Decl.Agent(origin, name.name(), Binders.NONE, sees, List.of(), List.of(), List.of()));
+      translation.addAgent(origin, name.name(), state, List.of());
     }
     return name;
   }
@@ -193,7 +181,7 @@ public final class MckReader implements Typing.Agents {
           : ImportErrors.unknown(
               name, owner + " has no variable " + name.name() + ".", agent.member().names().all());
     } else if (!isAction) {
-      draft.warn(
+      translation.warn(
           member.span(),
           "The protocol of " + owner + " never does " + name.name() + ", so this is false.");
     }
@@ -208,7 +196,7 @@ public final class MckReader implements Typing.Agents {
     }
     List<? extends Expr> members =
         group.members().isEmpty()
-            ? script.agents.stream().map(Script.Agent::name).toList()
+            ? script.agents.stream().map(MckScript.Agent::name).toList()
             : group.members();
     if (members.isEmpty()) {
       throw new InputError(who.span(), "There are no agents to have common knowledge.");

@@ -11,7 +11,7 @@ import roundtable.internal.syntax.ast.Expr;
  *
  * @param type null for a literal number or enumeration value, which takes the type of its context
  * @param sizes the dimensions that are not indexed yet
- * @param variable that which it is, or is part of, if it can be assigned
+ * @param variable the variable that it is or is an element of, if it can be assigned
  */
 record TypedExpr(
     Expr expr,

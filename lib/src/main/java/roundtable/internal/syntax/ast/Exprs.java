@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 import roundtable.internal.syntax.text.Source;
@@ -31,6 +32,13 @@ public final class Exprs {
   public static Expr number(Span span, long value) {
     Expr size = new Expr.Numeral(span, Fraction.of(Math.abs(value), 1));
     return value < 0 ? new Expr.Negate(span, size) : size;
+  }
+
+  /** The value of a numeral or a negated one, rounded down before it is negated. */
+  public static long integerValue(Expr literal) {
+    return literal instanceof Expr.Negate negate
+        ? -integerValue(negate.operand())
+        : ((Expr.Numeral) literal).value().floor().longValueExact();
   }
 
   public static Domain range(Span span, long low, long high) {
@@ -107,6 +115,17 @@ public final class Exprs {
     return condition instanceof Expr.Truth truth
         ? (truth.value() ? then : otherwise)
         : new Expr.Conditional(condition.span(), condition, then, otherwise);
+  }
+
+  /** Like {@link Expr#mapChildren}, but it keeps a call's callee and folds as {@link #not} does. */
+  public static Expr mapOperands(Expr expr, UnaryOperator<Expr> change) {
+    if (expr instanceof Expr.Call call) {
+      List<Expr> arguments = call.arguments().stream().map(change).toList();
+      return new Expr.Call(call.span(), call.callee(), arguments, call.condition());
+    }
+    return expr instanceof Expr.Not not
+        ? not(change.apply(not.operand()))
+        : expr.mapChildren(change);
   }
 
   /** The operands of a chain of one operator, from left to right. */

@@ -35,4 +35,22 @@ public enum Operator {
   public int precedence() {
     return precedence;
   }
+
+  public boolean groupsRight() {
+    return this == IMPLIES;
+  }
+
+  /** Whether it takes truth values and gives one. */
+  public boolean isConnective() {
+    return precedence < EQUAL.precedence;
+  }
+
+  /** Whether it takes numbers and gives one. */
+  public boolean isArithmetic() {
+    return precedence > EQUAL.precedence;
+  }
+
+  public boolean isEquality() {
+    return this == EQUAL || this == NOT_EQUAL;
+  }
 }

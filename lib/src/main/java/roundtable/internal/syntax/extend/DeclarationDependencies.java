@@ -35,7 +35,7 @@ final class DeclarationDependencies {
     return new DeclarationDependencies(definitions);
   }
 
-  /** A search of its own, for another list of declarations. */
+  /** A new search through the same defs, which has returned no names yet. */
   DeclarationDependencies restart() {
     return new DeclarationDependencies(definitions);
   }

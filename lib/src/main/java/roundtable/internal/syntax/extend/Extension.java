@@ -29,10 +29,10 @@ public final class Extension {
   /** A declaration with its spans in the cell it came from, and the same one in the tree's text. */
   private record Entry(Decl original, Decl written) {}
 
-  private final Splice splice;
+  private final TextSplicer splice;
   private final DeclarationDependencies reads;
 
-  private Extension(Splice splice, DeclarationDependencies reads) {
+  private Extension(TextSplicer splice, DeclarationDependencies reads) {
     this.splice = splice;
     this.reads = reads;
   }
@@ -44,7 +44,7 @@ public final class Extension {
   public static Tree apply(Tree base, Tree changes) {
     Source baseText = new Source("the base model", base.text());
     Source changedText = new Source("the changes", changes.text());
-    Splice splice = new Splice(baseText, changedText);
+    TextSplicer splice = new TextSplicer(baseText, changedText);
     List<Decl> merged =
         new Extension(splice, DeclarationDependencies.through(base, changes))
             .merge(
@@ -122,7 +122,10 @@ public final class Extension {
     return List.copyOf(merged);
   }
 
-  /** Rows and checks have names apart from the rest. What only ever adds has no key. */
+  /**
+   * What a change is matched by. Rows and checks have name spaces of their own. The key is empty
+   * for {@code init} and {@code fair}, which always add and never replace.
+   */
   private static String key(Decl d) {
     if (d instanceof Decl.Param param) {
       return param.name();
@@ -202,9 +205,7 @@ public final class Extension {
   }
 
   private static String binderNames(Decl.Agent agent) {
-    return agent.family().binders().stream()
-        .map(Binders.Binder::name)
-        .collect(Collectors.joining(", "));
+    return String.join(", ", agent.family().names());
   }
 
   private static List<Entry> members(Decl.Agent original, Decl.Agent written) {

@@ -21,7 +21,10 @@ import roundtable.internal.syntax.parse.Token;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 
-/** Writes expressions from a list of work, since a chain can be deeper than the stack. */
+/**
+ * Prints expressions with the fewest parentheses. It keeps a work list and does not recurse, since
+ * a chain of operators can be deeper than the stack.
+ */
 public final class ExpressionPrinter {
   private static final int CONDITIONAL = 0;
   private static final int COMPARISON = Operator.EQUAL.precedence();
@@ -66,6 +69,10 @@ public final class ExpressionPrinter {
 
   ExpressionPrinter sum(Expr expression) {
     return nested(expression, SUM);
+  }
+
+  ExpressionPrinter leftOperand(Operator operator, Expr expression) {
+    return nested(expression, operator.precedence() + (operator.groupsRight() ? 1 : 0));
   }
 
   private ExpressionPrinter nested(Expr expression, int needed) {
@@ -117,7 +124,7 @@ public final class ExpressionPrinter {
     return scope.values().stream().anyMatch(replacement -> replacement.names.contains(name));
   }
 
-  private ExpressionPrinter list(List<Expr> items) {
+  ExpressionPrinter list(List<Expr> items) {
     for (int i = 0; i < items.size(); i++) {
       text(i == 0 ? "" : ", ").expression(items.get(i));
     }
@@ -180,11 +187,9 @@ public final class ExpressionPrinter {
     } else if (e instanceof Expr.Negate negate) {
       text("-").nested(negate.operand(), PREFIX);
     } else if (e instanceof Expr.Binary binary) {
-      int level = binary.operator().precedence();
-      boolean toTheRight = binary.operator() == Operator.IMPLIES;
-      nested(binary.left(), toTheRight ? level + 1 : level)
-          .text(" " + binary.operator().symbol() + " ")
-          .nested(binary.right(), toTheRight ? level : level + 1);
+      Operator operator = binary.operator();
+      leftOperand(operator, binary.left()).text(" " + operator.symbol() + " ");
+      nested(binary.right(), operator.precedence() + (operator.groupsRight() ? 0 : 1));
     } else if (e instanceof Expr.Conditional choice) {
       nested(choice.condition(), CONDITIONAL + 1).text(" ? ").expression(choice.then());
       text(" : ").expression(choice.otherwise());
@@ -194,8 +199,10 @@ public final class ExpressionPrinter {
       text("{").list(group.members()).text("}");
     } else if (e instanceof Expr.Quantified quantified) {
       quantified(quantified);
-    } else {
+    } else if (e instanceof Expr.Hole) {
       text("???");
+    } else {
+      throw new AssertionError(e.getClass());
     }
   }
 

@@ -8,6 +8,7 @@ import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Sees;
 import roundtable.internal.syntax.ast.Stmt;
 
@@ -28,6 +29,16 @@ public final class Printer {
    */
   public static String expression(Expr expression, Map<String, String> replacements) {
     return new ExpressionPrinter(replacements).expression(expression).print();
+  }
+
+  /** The expression, in parentheses if it needs them to the left of an operator. */
+  public static String leftOperand(Operator operator, Expr expression) {
+    return print(printer -> printer.out.leftOperand(operator, expression));
+  }
+
+  /** The expressions, with commas between them. */
+  public static String list(List<Expr> expressions) {
+    return print(printer -> printer.out.list(expressions));
   }
 
   public static String domain(Domain domain) {

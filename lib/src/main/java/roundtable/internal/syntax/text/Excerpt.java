@@ -27,8 +27,8 @@ final class Excerpt {
     int from =
         lineEnd - lineStart <= WIDTH
             ? lineStart
-            : whole(text, Math.max(lineStart, span.start() - BEFORE));
-    int to = whole(text, Math.min(lineEnd, from + WIDTH));
+            : codePointStart(text, Math.max(lineStart, span.start() - BEFORE));
+    int to = codePointStart(text, Math.min(lineEnd, from + WIDTH));
     int markEnd = Math.max(span.start(), Math.min(span.end(), to));
 
     String before =
@@ -43,7 +43,7 @@ final class Excerpt {
   }
 
   /** Moves an offset that would split a surrogate pair. */
-  private static int whole(String text, int offset) {
+  private static int codePointStart(String text, int offset) {
     return offset > 0
             && offset < text.length()
             && Character.isSurrogatePair(text.charAt(offset - 1), text.charAt(offset))
@@ -51,7 +51,10 @@ final class Excerpt {
         : offset;
   }
 
-  /** A tab becomes a space, so the carets line up anywhere, and nothing can steer a terminal. */
+  /**
+   * The text made safe to show: tabs become spaces, so that carets line up, and control characters
+   * are replaced.
+   */
   private static String shown(String text, int from, int to) {
     StringBuilder shown = new StringBuilder();
     for (int c : text.substring(from, to).codePoints().toArray()) {

@@ -56,7 +56,10 @@ public final class TextDecoder {
     return body.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  /** Goes by the mark or, since models are mostly ASCII, by where the zero bytes are. */
+  /**
+   * Detects the encoding by the byte-order mark or, since models are mostly ASCII, by where the
+   * zero bytes are.
+   */
   private static Charset unicodeForm(byte[] bytes) {
     int[] zeros = new int[4];
     for (int i = 0; i < bytes.length; i++) {

@@ -3,37 +3,32 @@ package roundtable.internal.frontend.ispl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.frontend.Build;
 import roundtable.internal.frontend.ImportErrors;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
 /** Checks and translates the expressions of one place: in an agent, or outside all of them. */
-final class Conditions {
-  private static final Set<Operator> CONNECTIVES = Set.of(Operator.AND, Operator.OR, Operator.XOR);
-  private static final Set<Operator> ARITHMETIC =
-      Set.of(Operator.PLUS, Operator.MINUS, Operator.TIMES, Operator.OVER);
-  private static final ValueType INTEGER = new ValueType.Range(0, 0);
+final class IsplTypeChecker {
 
-  private final Translation draft;
-  private final Map<String, IsplAgent> parties;
+  private final Translation translation;
+  private final Map<String, IsplAgent> agents;
   private final @Nullable IsplAgent owner;
   private final boolean readsActions;
 
-  Conditions(
-      Translation draft,
-      Map<String, IsplAgent> parties,
+  IsplTypeChecker(
+      Translation translation,
+      Map<String, IsplAgent> agents,
       @Nullable IsplAgent owner,
       boolean readsActions) {
-    this.draft = draft;
-    this.parties = parties;
+    this.translation = translation;
+    this.agents = agents;
     this.owner = owner;
     this.readsActions = readsActions;
   }
@@ -42,26 +37,21 @@ final class Conditions {
     Budget.poll();
     require(expr, ValueType.BOOL);
     if (expr instanceof Expr.Not not) {
-      return Build.not(bool(not.operand()));
+      return Exprs.not(bool(not.operand()));
     } else if (expr instanceof Expr.Binary binary) {
-      return CONNECTIVES.contains(binary.operator())
-          ? new Expr.Binary(
-              expr.span(), binary.operator(), bool(binary.left()), bool(binary.right()))
-          : comparison(binary);
+      return binary.operator().isConnective() ? binary.mapChildren(this::bool) : comparison(binary);
     }
     return expr instanceof Expr.Truth ? expr : read(expr);
   }
 
-  Ratio number(Expr expr) {
-    require(expr, INTEGER);
+  RationalExpr number(Expr expr) {
+    require(expr, ValueType.INTEGER);
     if (expr instanceof Expr.Binary binary) {
       return number(binary.left()).apply(binary.operator(), number(binary.right()), expr.span());
-    } else if (expr instanceof Expr.Negate negate) {
-      return Ratio.constant(expr.span(), -number(negate.operand()).upper().low());
-    } else if (expr instanceof Expr.Numeral numeral) {
-      return Ratio.constant(expr.span(), numeral.value().floor().longValueExact());
+    } else if (expr instanceof Expr.Numeral || expr instanceof Expr.Negate) {
+      return RationalExpr.constant(expr.span(), Exprs.integerValue(expr));
     }
-    return Ratio.variable(read(expr), (ValueType.Range) type(expr));
+    return RationalExpr.variable(read(expr), (ValueType.Range) type(expr));
   }
 
   /** A value or a variable of exactly this enumeration. */
@@ -71,7 +61,7 @@ final class Conditions {
         throw ImportErrors.unknown(
             name, name.name() + " is not " + type.description() + ".", type.values());
       }
-      return draft.value(name.span(), name.name());
+      return translation.value(name.span(), name.name());
     } else if (!type(expr).equals(type)) {
       throw ImportErrors.mismatch(expr.span(), type.description(), type(expr));
     }
@@ -87,12 +77,12 @@ final class Conditions {
 
   private ValueType type(Expr expr) {
     if (expr instanceof Expr.Binary binary) {
-      return ARITHMETIC.contains(binary.operator()) ? INTEGER : ValueType.BOOL;
+      return binary.operator().isArithmetic() ? ValueType.INTEGER : ValueType.BOOL;
     } else if (expr instanceof Expr.Not || expr instanceof Expr.Truth) {
       return ValueType.BOOL;
     }
     return expr instanceof Expr.Numeral || expr instanceof Expr.Negate
-        ? INTEGER
+        ? ValueType.INTEGER
         : variable(expr).type();
   }
 
@@ -118,20 +108,20 @@ final class Conditions {
       return own;
     }
     Expr.Member member = (Expr.Member) expr;
-    IsplAgent party = ImportErrors.lookUp(parties, (Expr.Name) member.agent(), "agent");
+    IsplAgent agent = ImportErrors.lookUp(agents, (Expr.Name) member.agent(), "agent");
     Expr.Name name = new Expr.Name(expr.span(), member.name());
-    Translation.Variable variable = party.variables().get(name.name());
+    Translation.Variable variable = agent.variables().get(name.name());
     if (variable == null) {
       throw ImportErrors.unknown(
-          name, party + " has no variable " + name.name() + ".", party.variables().keySet());
+          name, agent + " has no variable " + name.name() + ".", agent.variables().keySet());
     }
-    boolean environment = party.toString().equals(Ispl.ENVIRONMENT);
+    boolean environment = agent.toString().equals(IsplFile.ENVIRONMENT);
     if (owner != null
-        && !owner.name().equals(party.name())
+        && !owner.name().equals(agent.name())
         && !(environment && owner.observed().containsKey(name.name()))) {
       throw new InputError(
           expr.span(),
-          owner + " reads " + party + "." + name.name() + ", which it does not see.",
+          owner + " reads " + agent + "." + name.name() + ", which it does not see.",
           environment
               ? "Add it to Lobsvars, or move it to Obsvars."
               : "An agent can test another's action, but not its variables.");
@@ -141,9 +131,9 @@ final class Conditions {
 
   private InputError unknown(Expr.Name name) {
     String problem = "Unknown variable " + name.name() + ".";
-    for (IsplAgent party : parties.values()) {
-      if (party.variables().containsKey(name.name())) {
-        return new InputError(name.span(), problem, "Write " + party + "." + name.name() + ".");
+    for (IsplAgent agent : agents.values()) {
+      if (agent.variables().containsKey(name.name())) {
+        return new InputError(name.span(), problem, "Write " + agent + "." + name.name() + ".");
       }
     }
     return ImportErrors.unknown(
@@ -163,7 +153,7 @@ final class Conditions {
     Expr right = swap ? binary.left() : binary.right();
     if (!isAction(left) && type(left) instanceof ValueType.Range) {
       return number(binary.left()).compare(operator, number(binary.right()), binary.span());
-    } else if (operator != Operator.EQUAL && operator != Operator.NOT_EQUAL) {
+    } else if (!operator.isEquality()) {
       throw new InputError(binary.span(), "Only integers are ordered.", "Use = or <>.");
     }
     Expr equal = isAction(left) ? performs(left, right) : equal(binary.span(), left, right);
@@ -172,14 +162,14 @@ final class Conditions {
     }
     return equal instanceof Expr.Binary test && test.operator() == Operator.EQUAL
         ? new Expr.Binary(binary.span(), operator, test.left(), test.right())
-        : Build.not(equal);
+        : Exprs.not(equal);
   }
 
   private Expr equal(Span span, Expr left, Expr right) {
     if (!(type(left) instanceof ValueType.Enumeration type)) {
       Expr first = bool(left);
       return right instanceof Expr.Truth truth
-          ? (truth.value() ? first : Build.not(first))
+          ? (truth.value() ? first : Exprs.not(first))
           : new Expr.Binary(span, Operator.EQUAL, first, bool(right));
     }
     if (!isValue(right)
@@ -188,15 +178,15 @@ final class Conditions {
       List<Expr> shared = new ArrayList<>();
       for (String value : type.values()) {
         if (other.values().contains(value)) {
-          Expr.Name both = (Expr.Name) draft.value(span, value);
+          Expr both = translation.value(span, value);
           shared.add(
-              Build.and(
-                  Build.binary(Operator.EQUAL, read(left), both),
-                  Build.binary(Operator.EQUAL, read(right), both)));
+              Exprs.and(
+                  Exprs.binary(Operator.EQUAL, read(left), both),
+                  Exprs.binary(Operator.EQUAL, read(right), both)));
         }
       }
       if (!shared.isEmpty()) {
-        return Build.anyOf(span, shared);
+        return Exprs.anyOf(span, shared);
       }
     }
     return new Expr.Binary(span, Operator.EQUAL, read(left), listed(right, type));
@@ -207,27 +197,24 @@ final class Conditions {
       throw new InputError(
           subject.span(), "Only the condition of an evolution line can test an action.");
     }
-    IsplAgent party =
+    IsplAgent agent =
         subject instanceof Expr.Member member
-            ? ImportErrors.lookUp(parties, (Expr.Name) member.agent(), "agent")
+            ? ImportErrors.lookUp(agents, (Expr.Name) member.agent(), "agent")
             : owner;
     if (!(action instanceof Expr.Name name)) {
-      throw new InputError(action.span(), "Expected the name of an action of " + party + ".");
+      throw new InputError(action.span(), "Expected the name of an action of " + agent + ".");
     }
-    requireAction(party, name);
-    Expr variable = party.action();
+    requireAction(agent, name);
+    Expr variable = agent.action();
     return variable == null
-        ? Build.truth(subject.span(), true)
-        : Build.binary(Operator.EQUAL, variable, draft.value(name.span(), name.name()));
+        ? Exprs.truth(subject.span(), true)
+        : Exprs.binary(Operator.EQUAL, variable, translation.value(name.span(), name.name()));
   }
 
-  static void requireAction(IsplAgent party, Expr.Name action) {
-    List<Expr.Name> declared = party.written().actions();
-    if (declared.stream().noneMatch(name -> name.name().equals(action.name()))) {
-      throw ImportErrors.unknown(
-          action,
-          party + " has no action " + action.name() + ".",
-          declared.stream().map(Expr.Name::name).toList());
+  static void requireAction(IsplAgent agent, Expr.Name action) {
+    List<String> declared = agent.written().actions().stream().map(Expr.Name::name).toList();
+    if (!declared.contains(action.name())) {
+      throw ImportErrors.unknown(action, agent + " has no action " + action.name() + ".", declared);
     }
   }
 }

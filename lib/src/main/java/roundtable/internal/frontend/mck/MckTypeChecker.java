@@ -2,25 +2,24 @@ package roundtable.internal.frontend.mck;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.frontend.Build;
 import roundtable.internal.frontend.ImportErrors;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
 /** Checks and translates the expressions of one scope. Arithmetic stops at the ends of a range. */
-final class Typing {
-  private static final Set<Operator> CONNECTIVES =
-      Set.of(Operator.AND, Operator.OR, Operator.XOR, Operator.IMPLIES, Operator.IFF);
-  private static final Set<Operator> ARITHMETIC =
-      Set.of(Operator.PLUS, Operator.MINUS, Operator.TIMES);
+final class MckTypeChecker {
 
   /** What an expression can say about agents. */
   interface Agents {
@@ -30,13 +29,13 @@ final class Typing {
     Expr knower(Expr who);
   }
 
-  private final Translation draft;
+  private final Translation translation;
   private final MckScope names;
   private final Set<String> symbols;
   private final Agents agents;
 
-  Typing(Translation draft, MckScope names, Set<String> symbols, Agents agents) {
-    this.draft = draft;
+  MckTypeChecker(Translation translation, MckScope names, Set<String> symbols, Agents agents) {
+    this.translation = translation;
     this.names = names;
     this.symbols = symbols;
     this.agents = agents;
@@ -55,15 +54,20 @@ final class Typing {
       return checked;
     }
     return value.type() == null
-        ? Build.number(
-            expr.span(), Math.max(range.low(), Math.min(range.high(), constant(checked))))
-        : Build.clamp(checked, range);
+        ? Exprs.number(
+            expr.span(), Math.max(range.low(), Math.min(range.high(), Exprs.integerValue(checked))))
+        : range.clamp(checked);
   }
 
-  static long constant(Expr literal) {
-    return literal instanceof Expr.Negate negate
-        ? -constant(negate.operand())
-        : ((Expr.Numeral) literal).value().floor().longValueExact();
+  /**
+   * The branches of an {@code if} or a {@code do}, with their guards checked and their bodies
+   * translated.
+   */
+  List<Translation.Option> options(
+      List<MckScript.Branch> branches, Function<MckScript.Statement, List<Stmt>> body) {
+    return branches.stream()
+        .map(branch -> new Translation.Option(bool(branch.guard()), body.apply(branch.body())))
+        .toList();
   }
 
   Expr as(ValueType wanted, TypedExpr value, Expr written) {
@@ -79,7 +83,7 @@ final class Typing {
       throw new InputError(
           written.span(), written.span().text() + " is not " + wanted.description() + ".");
     }
-    ValueType actual = found == null ? new ValueType.Range(0, 0) : found;
+    ValueType actual = found == null ? ValueType.INTEGER : found;
     if (wanted instanceof ValueType.Range
         ? !(actual instanceof ValueType.Range)
         : !wanted.equals(actual)) {
@@ -89,7 +93,7 @@ final class Typing {
   }
 
   private boolean isSymbol(Expr symbol, String value) {
-    return ((Expr.Name) symbol).name().equals(draft.names().value(value));
+    return ((Expr.Name) symbol).name().equals(translation.names().value(value));
   }
 
   TypedExpr value(Expr expr) {
@@ -102,7 +106,7 @@ final class Typing {
       return element(index);
     } else if (expr instanceof Expr.Numeral || expr instanceof Expr.Negate) {
       return TypedExpr.of(expr, null);
-    } else if (expr instanceof Expr.Binary binary && ARITHMETIC.contains(binary.operator())) {
+    } else if (expr instanceof Expr.Binary binary && binary.operator().isArithmetic()) {
       return arithmetic(binary);
     }
     return TypedExpr.of(formula(expr), ValueType.BOOL);
@@ -111,16 +115,18 @@ final class Typing {
   private Expr formula(Expr expr) {
     if (expr instanceof Expr.In in) {
       return membership(in);
-    } else if (expr instanceof Expr.Binary binary && !CONNECTIVES.contains(binary.operator())) {
+    } else if (expr instanceof Expr.Binary binary && !binary.operator().isConnective()) {
       return compare(binary.operator(), binary.left(), binary.right());
     } else if (expr instanceof Expr.Call call && call.arguments().size() == 2) {
-      String name = Build.callee(call);
-      Expr first = call.arguments().get(0);
-      Function<Expr, Expr> translation =
-          name.endsWith("K") ? agents::knower : name.equals("X") ? count -> count : this::bool;
-      return Build.call(expr.span(), name, translation.apply(first), bool(call.arguments().get(1)));
+      Builtin operator = Objects.requireNonNull(call.calledBuiltin());
+      Expr written = call.arguments().get(0);
+      Expr first =
+          operator.kind() == Builtin.Kind.KNOWLEDGE
+              ? agents.knower(written)
+              : operator == Builtin.X ? written : bool(written);
+      return Exprs.call(expr.span(), operator, first, bool(call.lastArgument()));
     }
-    return Build.map(expr, this::bool);
+    return Exprs.mapOperands(expr, this::bool);
   }
 
   private TypedExpr name(Expr.Name name) {
@@ -128,7 +134,7 @@ final class Typing {
     if (value != null) {
       return value;
     } else if (symbols.contains(name.name())) {
-      return TypedExpr.of(draft.value(name.span(), name.name()), null);
+      return TypedExpr.of(translation.value(name.span(), name.name()), null);
     }
     List<String> known = new ArrayList<>(names.all());
     known.addAll(symbols);
@@ -143,10 +149,11 @@ final class Typing {
     int size = array.sizes().get(0);
     TypedExpr position = value(index.index());
     Expr checked = as(new ValueType.Range(0, size - 1), position, index.index());
-    if (position.type() == null && (constant(checked) < 0 || constant(checked) >= size)) {
+    if (position.type() == null
+        && (Exprs.integerValue(checked) < 0 || Exprs.integerValue(checked) >= size)) {
       throw new InputError(
           index.index().span(),
-          "The index " + constant(checked) + " is outside 0.." + (size - 1) + ".");
+          "The index " + Exprs.integerValue(checked) + " is outside 0.." + (size - 1) + ".");
     }
     return new TypedExpr(
         new Expr.Index(index.span(), array.expr(), checked),
@@ -158,43 +165,39 @@ final class Typing {
   private TypedExpr arithmetic(Expr.Binary binary) {
     TypedExpr left = value(binary.left());
     TypedExpr right = value(binary.right());
-    ValueType integer = new ValueType.Range(0, 0);
-    Expr a = as(integer, left, binary.left());
-    Expr b = as(integer, right, binary.right());
+    Expr a = as(ValueType.INTEGER, left, binary.left());
+    Expr b = as(ValueType.INTEGER, right, binary.right());
     ValueType.Range first = (ValueType.Range) (left.type() != null ? left.type() : right.type());
     ValueType.Range second = (ValueType.Range) (right.type() != null ? right.type() : first);
     if (first == null || second == null) {
       long result =
           switch (binary.operator()) {
-            case PLUS -> constant(a) + constant(b);
-            case MINUS -> constant(a) - constant(b);
-            default -> constant(a) * constant(b);
+            case PLUS -> Exprs.integerValue(a) + Exprs.integerValue(b);
+            case MINUS -> Exprs.integerValue(a) - Exprs.integerValue(b);
+            default -> Exprs.integerValue(a) * Exprs.integerValue(b);
           };
       if (result != (int) result) {
         throw new InputError(binary.span(), "This number does not fit in 32 bits.");
       }
-      return TypedExpr.of(Build.number(binary.span(), result), null);
+      return TypedExpr.of(Exprs.number(binary.span(), result), null);
     }
     ValueType.Range range =
         new ValueType.Range(
             Math.min(first.low(), second.low()), Math.max(first.high(), second.high()));
-    return TypedExpr.of(
-        Build.clamp(new Expr.Binary(binary.span(), binary.operator(), a, b), range), range);
+    return TypedExpr.of(range.clamp(binary.withChildren(List.of(a, b))), range);
   }
 
   private Expr compare(Operator operator, Expr leftText, Expr rightText) {
     TypedExpr left = value(leftText);
     TypedExpr right = value(rightText);
-    boolean ordered = operator != Operator.EQUAL && operator != Operator.NOT_EQUAL;
+    boolean ordered = !operator.isEquality();
     Span span = leftText.span();
     if (left.isSymbol() && right.isSymbol() && !ordered) {
       boolean same = ((Expr.Name) left.expr()).name().equals(((Expr.Name) right.expr()).name());
-      return Build.truth(span, same == (operator == Operator.EQUAL));
+      return Exprs.truth(span, same == (operator == Operator.EQUAL));
     }
     ValueType type =
-        left.type() != null
-            ? left.type()
-            : right.type() != null ? right.type() : new ValueType.Range(0, 0);
+        left.type() != null ? left.type() : right.type() != null ? right.type() : ValueType.INTEGER;
     Expr a = as(type, left, leftText);
     Expr b = as(type, right, rightText);
     if (!type.equals(ValueType.BOOL)) {
@@ -204,23 +207,20 @@ final class Typing {
     }
     Expr same =
         b instanceof Expr.Truth truth
-            ? (truth.value() ? a : Build.not(a))
-            : Build.binary(Operator.IFF, a, b);
-    return operator == Operator.EQUAL ? same : Build.not(same);
+            ? (truth.value() ? a : Exprs.not(a))
+            : Exprs.binary(Operator.IFF, a, b);
+    return operator == Operator.EQUAL ? same : Exprs.not(same);
   }
 
   private Expr membership(Expr.In in) {
     if (in.domain() instanceof Domain.Range range) {
-      return Build.and(
+      return Exprs.and(
           compare(Operator.AT_LEAST, in.element(), range.low()),
           compare(Operator.AT_MOST, in.element(), range.high()));
     }
-    return Build.anyOf(
-        in.span(),
-        ((Domain.Listed) in.domain())
-            .elements().stream()
-                .map(option -> compare(Operator.EQUAL, in.element(), option))
-                .toList());
+    List<Expr> options = in.domain().children();
+    return Exprs.anyOf(
+        in.span(), options.stream().map(e -> compare(Operator.EQUAL, in.element(), e)).toList());
   }
 
   /** The variable or element that a statement writes. */

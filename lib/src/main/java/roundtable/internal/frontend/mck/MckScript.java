@@ -5,14 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import roundtable.Semantics;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.Span;
 
 /** An MCK script as written, filled in by the parser. Expressions keep the file's names. */
-final class Script {
+final class MckScript {
   /** The size of {@code Bool[]}. */
   static final int ANY_SIZE = -1;
 
@@ -33,14 +32,6 @@ final class Script {
   }
 
   record Protocol(Expr.Name name, List<Variable> parameters, Block block, Statement body) {}
-
-  record Spec(
-      Span span,
-      @Nullable String title,
-      @Nullable Semantics semantics,
-      @Nullable Integer depth,
-      ImportedFormula.Meaning meaning,
-      String note) {}
 
   sealed interface Statement {}
 
@@ -65,7 +56,10 @@ final class Script {
   final List<Agent> agents = new ArrayList<>();
   final List<Statement> transitions = new ArrayList<>();
   final List<Expr> fairness = new ArrayList<>();
-  final List<Spec> specs = new ArrayList<>();
+
+  /** Each is named by its title, which may be empty or repeated. */
+  final List<ImportedFormula> specs = new ArrayList<>();
+
   final Map<String, Protocol> protocols = new LinkedHashMap<>();
 
   /** Expressions outside specs whose grouping had to be assumed. */

@@ -9,24 +9,25 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.print.Printer;
 
 /** Splits an initial condition into initial values, which cost the engine nothing, and the rest. */
-public final class Starts {
+public final class InitialValues {
   private record Fixed(int conjunct, Expr value) {}
 
-  private final Translation draft;
+  private final Translation translation;
   private final List<Expr> conjuncts;
   private final Map<String, Fixed> fixed = new HashMap<>();
   private final Set<Integer> taken = new HashSet<>();
 
-  public Starts(Translation draft, Expr condition) {
-    this.draft = draft;
-    this.conjuncts = Build.operands(Operator.AND, condition);
+  public InitialValues(Translation translation, Expr condition) {
+    this.translation = translation;
+    this.conjuncts = Exprs.operands(Operator.AND, condition);
     for (int i = 0; i < conjuncts.size(); i++) {
       Expr subject = conjuncts.get(i);
-      Expr value = Build.truth(subject.span(), !(subject instanceof Expr.Not));
+      Expr value = Exprs.truth(subject.span(), !(subject instanceof Expr.Not));
       if (subject instanceof Expr.Not not) {
         subject = not.operand();
       } else if (subject instanceof Expr.Binary test && test.operator() == Operator.EQUAL) {
@@ -39,8 +40,11 @@ public final class Starts {
     }
   }
 
-  /** The constant that a variable starts with, if any, unless a name beside it would hide that. */
-  public @Nullable Expr take(Translation.Variable variable, Set<String> namesBeside) {
+  /**
+   * Takes out of the condition the constant that a variable starts with, if any. An enumeration's
+   * value is left in if it is among the names that would hide it at the declaration.
+   */
+  public @Nullable Expr take(Translation.Variable variable, Set<String> hiding) {
     Fixed found = fixed.get(Printer.expression(variable.read()));
     if (found == null) {
       return null;
@@ -49,12 +53,12 @@ public final class Starts {
     boolean constant =
         value instanceof Expr.Truth
             || (value instanceof Expr.Name name
-                && draft.names().isValue(name.name())
-                && !namesBeside.contains(name.name()))
+                && translation.names().isValue(name.name())
+                && !hiding.contains(name.name()))
             || (value instanceof Expr.Numeral numeral
                 && variable.type() instanceof ValueType.Range range
-                && numeral.value().floor().longValue() >= range.low()
-                && numeral.value().floor().longValue() <= range.high());
+                && Exprs.integerValue(numeral) >= range.low()
+                && Exprs.integerValue(numeral) <= range.high());
     if (!constant) {
       return null;
     }
@@ -71,8 +75,8 @@ public final class Starts {
       }
     }
     rest.stream()
-        .reduce(Build::and)
-        .filter(condition -> !Build.is(condition, true))
-        .ifPresent(condition -> draft.add(new Decl.Init(condition.span(), condition)));
+        .reduce(Exprs::and)
+        .filter(condition -> !Exprs.isTruth(condition, true))
+        .ifPresent(condition -> translation.add(new Decl.Init(condition.span(), condition)));
   }
 }

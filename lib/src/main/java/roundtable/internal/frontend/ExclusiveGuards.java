@@ -8,31 +8,35 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.print.Printer;
 
-/** Sees from their form that guards cannot hold together, which saves a draw among them. */
-final class Exclusion {
+/**
+ * Finds guards that cannot hold together, from their syntax alone. A choice among such guards is
+ * deterministic, so the translation needs no draw for it.
+ */
+final class ExclusiveGuards {
   /** Past this much work, the remaining guards are left to the engine. */
   private static final long MOST_COMPARISONS = 2_000_000;
 
-  private static final int MOST_WAYS = 64;
+  private static final int MOST_CUBES = 64;
   private static final int MOST_VALUES = 64;
 
-  /** The values that some expressions have, both as text. */
-  private record Way(Map<String, String> values) {
-    boolean allows(Way other) {
+  /** A conjunction of equalities: the value of each of some expressions, both as text. */
+  private record Cube(Map<String, String> values) {
+    boolean allows(Cube other) {
       return other.values.entrySet().stream()
           .allMatch(e -> values.getOrDefault(e.getKey(), e.getValue()).equals(e.getValue()));
     }
 
-    Way and(Way other) {
+    Cube and(Cube other) {
       if (values.size() >= MOST_VALUES) {
         return this;
       }
       Map<String, String> both = new HashMap<>(values);
       both.putAll(other.values);
-      return new Way(both);
+      return new Cube(both);
     }
   }
 
@@ -41,41 +45,41 @@ final class Exclusion {
    */
   private final class Group<T> {
     final List<T> items = new ArrayList<>();
-    private final List<Way> ways = new ArrayList<>();
+    private final List<Cube> cubes = new ArrayList<>();
 
-    /** For each expression that all the ways give a value. */
-    private final Map<String, Map<String, List<Way>>> byValue = new HashMap<>();
+    /** The cubes by expression and value, for each expression to which all of them give a value. */
+    private final Map<String, Map<String, List<Cube>>> byValue = new HashMap<>();
 
-    void add(T item, List<Way> more) {
+    void add(T item, List<Cube> more) {
       items.add(item);
-      for (Way way : more) {
-        if (ways.isEmpty()) {
-          way.values.keySet().forEach(key -> byValue.put(key, new HashMap<>()));
+      for (Cube cube : more) {
+        if (cubes.isEmpty()) {
+          cube.values.keySet().forEach(key -> byValue.put(key, new HashMap<>()));
         }
-        byValue.keySet().retainAll(way.values.keySet());
+        byValue.keySet().retainAll(cube.values.keySet());
         byValue.forEach(
             (key, index) ->
-                index.computeIfAbsent(way.values.get(key), value -> new ArrayList<>()).add(way));
-        ways.add(way);
+                index.computeIfAbsent(cube.values.get(key), value -> new ArrayList<>()).add(cube));
+        cubes.add(cube);
       }
     }
 
-    boolean overlaps(Way way) {
-      List<Way> candidates = ways;
-      for (Map.Entry<String, String> value : way.values.entrySet()) {
-        Map<String, List<Way>> index = byValue.get(value.getKey());
-        List<Way> alike = index == null ? ways : index.getOrDefault(value.getValue(), List.of());
+    boolean overlaps(Cube cube) {
+      List<Cube> candidates = cubes;
+      for (Map.Entry<String, String> value : cube.values.entrySet()) {
+        Map<String, List<Cube>> index = byValue.get(value.getKey());
+        List<Cube> alike = index == null ? cubes : index.getOrDefault(value.getValue(), List.of());
         candidates = alike.size() < candidates.size() ? alike : candidates;
       }
       comparisons += 1 + candidates.size();
-      return candidates.stream().anyMatch(way::allows);
+      return candidates.stream().anyMatch(cube::allows);
     }
   }
 
   private final Namespace names;
   private long comparisons;
 
-  private Exclusion(Namespace names) {
+  private ExclusiveGuards(Namespace names) {
     this.names = names;
   }
 
@@ -83,30 +87,30 @@ final class Exclusion {
   static <T> List<List<T>> groups(List<T> items, Function<T, Expr> guard, Namespace names) {
     return items.size() < 2
         ? items.stream().map(List::of).toList()
-        : new Exclusion(names).sort(items, guard);
+        : new ExclusiveGuards(names).sort(items, guard);
   }
 
   private <T> List<List<T>> sort(List<T> items, Function<T, Expr> guard) {
     List<Group<T>> groups = new ArrayList<>();
     for (T item : items) {
       Budget.poll();
-      List<Way> ways = ways(guard.apply(item), true);
+      List<Cube> cubes = cubes(guard.apply(item), true);
       int group = comparisons > MOST_COMPARISONS ? groups.size() : 0;
-      while (group < groups.size() && ways.stream().anyMatch(groups.get(group)::overlaps)) {
+      while (group < groups.size() && cubes.stream().anyMatch(groups.get(group)::overlaps)) {
         group++;
       }
       if (group == groups.size()) {
         groups.add(new Group<>());
       }
-      groups.get(group).add(item, ways);
+      groups.get(group).add(item, cubes);
     }
     return groups.stream().map(group -> group.items).toList();
   }
 
-  /** One of these must be met for the guard to have this truth value. */
-  private List<Way> ways(Expr guard, boolean truth) {
+  /** Cubes of which at least one holds whenever the guard has this truth value. */
+  private List<Cube> cubes(Expr guard, boolean truth) {
     if (guard instanceof Expr.Not not) {
-      return ways(not.operand(), !truth);
+      return cubes(not.operand(), !truth);
     }
     Map<String, String> values = new HashMap<>();
     Expr test = guard;
@@ -114,9 +118,9 @@ final class Exclusion {
     if (guard instanceof Expr.Binary binary) {
       Operator operator = binary.operator();
       if (operator == Operator.AND || operator == Operator.OR) {
-        return chain(Build.operands(operator, guard), truth, (operator == Operator.AND) == truth);
-      } else if (operator == Operator.EQUAL || operator == Operator.NOT_EQUAL) {
-        test = Build.binary(Operator.EQUAL, binary.left(), binary.right());
+        return chain(Exprs.operands(operator, guard), truth, (operator == Operator.AND) == truth);
+      } else if (operator.isEquality()) {
+        test = Exprs.binary(Operator.EQUAL, binary.left(), binary.right());
         holds = truth == (operator == Operator.EQUAL);
         String value = constant(binary.right());
         if (value != null && holds) {
@@ -125,25 +129,25 @@ final class Exclusion {
       }
     }
     values.put(Printer.expression(test), Boolean.toString(holds));
-    return List.of(new Way(values));
+    return List.of(new Cube(values));
   }
 
   /** Leaving an operand out of a conjunction, or giving up on a disjunction, only allows more. */
-  private List<Way> chain(List<Expr> operands, boolean truth, boolean all) {
-    List<Way> ways = new ArrayList<>(all ? List.of(new Way(new HashMap<>())) : List.of());
+  private List<Cube> chain(List<Expr> operands, boolean truth, boolean all) {
+    List<Cube> cubes = new ArrayList<>(all ? List.of(new Cube(new HashMap<>())) : List.of());
     for (Expr operand : operands) {
-      List<Way> more = ways(operand, truth);
+      List<Cube> more = cubes(operand, truth);
       if (!all) {
-        ways.addAll(more);
-      } else if (ways.size() * more.size() <= MOST_WAYS) {
-        List<Way> both = new ArrayList<>();
-        for (Way way : ways) {
-          more.stream().filter(way::allows).forEach(other -> both.add(way.and(other)));
+        cubes.addAll(more);
+      } else if (cubes.size() * more.size() <= MOST_CUBES) {
+        List<Cube> both = new ArrayList<>();
+        for (Cube cube : cubes) {
+          more.stream().filter(cube::allows).forEach(other -> both.add(cube.and(other)));
         }
-        ways = both;
+        cubes = both;
       }
     }
-    return ways.size() > MOST_WAYS ? List.of(new Way(Map.of())) : ways;
+    return cubes.size() > MOST_CUBES ? List.of(new Cube(Map.of())) : cubes;
   }
 
   private @Nullable String constant(Expr expr) {

@@ -10,14 +10,14 @@ import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.Span;
 
 /** Copies pieces of one text into another, with the comments that belong to them. */
-final class Splice {
+final class TextSplicer {
   private record Edit(int start, int end, String text) {}
 
   private final Layout base;
   private final Layout changes;
   private final List<Edit> edits = new ArrayList<>();
 
-  Splice(Source base, Source changes) {
+  TextSplicer(Source base, Source changes) {
     this.base = new Layout(base);
     this.changes = new Layout(changes);
   }

@@ -13,8 +13,8 @@ import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
 
 /** The types and shared variables of a script. */
-final class Globals {
-  final Translation draft;
+final class MckGlobals {
+  final Translation translation;
   final MckScope names = new MckScope();
   final Set<String> symbols = new LinkedHashSet<>();
 
@@ -23,20 +23,22 @@ final class Globals {
 
   private final Map<String, ValueType> types = new HashMap<>(Map.of("Bool", ValueType.BOOL));
 
-  Globals(Translation draft, Script script) {
-    this.draft = draft;
-    script.agents.forEach(agent -> draft.names().agent(agent.name().name()));
+  MckGlobals(Translation translation, MckScript script) {
+    this.translation = translation;
+    script.agents.forEach(agent -> translation.names().agent(agent.name().name()));
     script.globals.variables().forEach(variable -> nameOf(variable.name()));
     script.globals.defines().forEach(define -> nameOf(define.name()));
-    for (Script.Type declared : script.types) {
+    for (MckScript.Type declared : script.types) {
       ValueType type = declared.type();
       if (type instanceof ValueType.Enumeration listed) {
         symbols.addAll(listed.values());
-        type = draft.enumeration(declared.name().span(), declared.name().name(), listed.values());
+        type =
+            translation.enumeration(
+                declared.name().span(), declared.name().name(), listed.values());
       }
       ImportErrors.declare(types, declared.name(), type);
     }
-    for (Script.Variable declared : script.globals.variables()) {
+    for (MckScript.Variable declared : script.globals.variables()) {
       Expr.Name read = new Expr.Name(declared.name().span(), nameOf(declared.name()));
       Translation.Variable variable =
           new Translation.Variable(read, type(declared.type()), declared.sizes());
@@ -46,7 +48,7 @@ final class Globals {
   }
 
   String nameOf(Expr.Name global) {
-    return draft.names().of("global", global.name());
+    return translation.names().of("global", global.name());
   }
 
   ValueType type(Expr.Name name) {
@@ -54,13 +56,13 @@ final class Globals {
   }
 
   /** Declares a define in a scope. It becomes a top-level def of the given name. */
-  void define(MckScope scope, Typing typing, Script.Define define, String name) {
+  void define(MckScope scope, MckTypeChecker checker, MckScript.Define define, String name) {
     scope.declare(
         define.name(),
         () -> {
-          TypedExpr value = typing.value(define.body());
+          TypedExpr value = checker.value(define.body());
           if (!value.isSymbol()) {
-            draft.add(new Decl.Def(define.name().span(), name, List.of(), value.expr()));
+            translation.add(new Decl.Def(define.name().span(), name, List.of(), value.expr()));
           }
           return value.type() == null || value.variable() != null
               ? value

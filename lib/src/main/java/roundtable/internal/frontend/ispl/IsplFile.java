@@ -8,7 +8,7 @@ import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.Span;
 
 /** An ISPL file as written. Its expressions use our tree's nodes, with the file's names. */
-record Ispl(
+record IsplFile(
     boolean singleAssignment,
     List<Agent> agents,
     List<Proposition> propositions,

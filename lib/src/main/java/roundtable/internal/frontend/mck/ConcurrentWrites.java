@@ -1,6 +1,6 @@
 package roundtable.internal.frontend.mck;
 
-import static roundtable.internal.frontend.Build.assign;
+import static roundtable.internal.syntax.ast.Statements.assign;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,34 +8,38 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import roundtable.internal.frontend.Build;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.Span;
 
-/** The agents' writes, which all read the state in which the tick began and may clash. */
-final class Writes {
+/**
+ * Translates the agents' writes, which all read the state in which the tick began and may clash.
+ */
+final class ConcurrentWrites {
   private record Earlier(String agent, Expr target) {}
 
-  private final Translation draft;
+  private final Translation translation;
   private final Set<String> globals;
   private final Map<String, Expr> flags = new HashMap<>();
   private final Map<String, List<Earlier>> writers = new HashMap<>();
 
   /** The globals go by their names in the translation. */
-  Writes(Translation draft, Set<String> globals) {
-    this.draft = draft;
+  ConcurrentWrites(Translation translation, Set<String> globals) {
+    this.translation = translation;
     this.globals = globals;
   }
 
-  List<Stmt> of(String agent, Script.Write write, Typing typing) {
-    TypedExpr target = typing.target(write.target());
+  List<Stmt> of(String agent, MckScript.Write write, MckTypeChecker checker) {
+    TypedExpr target = checker.target(write.target());
     Translation.Variable variable = Objects.requireNonNull(target.variable());
-    Expr value = typing.stored(variable.type(), write.value());
-    Expr next = within(draft.deferred(variable), target.expr());
+    Expr value = checker.stored(variable.type(), write.value());
+    Expr next = within(translation.deferred(variable), target.expr());
     String name = Printer.expression(variable.read());
     List<Stmt> block = new ArrayList<>();
     if (globals.contains(name)) {
@@ -45,30 +49,29 @@ final class Writes {
       if (earlier.stream()
           .anyMatch(e -> !e.agent().equals(agent) && mayOverlap(e.target(), target.expr()))) {
         Expr clash =
-            draft.incident(
+            translation.incident(
                 write.target().span(),
                 "Two agents can write different values to "
                     + name
                     + " in one tick, and what MCK does then is not known.",
                 true);
-        Expr differs = Build.and(written, Build.binary(Operator.NOT_EQUAL, next, value));
+        Expr differs = Exprs.and(written, Exprs.binary(Operator.NOT_EQUAL, next, value));
         block.addAll(
-            Build.when(
-                differs, List.of(assign(clash, Build.truth(clash.span(), true))), List.of()));
+            Statements.when(
+                differs, List.of(assign(clash, Exprs.truth(clash.span(), true))), List.of()));
       }
       earlier.add(new Earlier(agent, target.expr()));
-      block.add(assign(written, Build.truth(value.span(), true)));
+      block.add(assign(written, Exprs.truth(value.span(), true)));
     }
     block.add(assign(next, value));
     return block;
   }
 
   private Expr flag(String name, Translation.Variable variable) {
-    Expr flag =
-        draft
-            .working(variable.read().span(), "_written_" + name, ValueType.BOOL, variable.sizes())
-            .read();
-    draft.atStartOfTick(draft.copy(flag, Build.truth(flag.span(), false), variable.sizes()));
+    Span span = variable.read().span();
+    Expr flag = translation.auxiliary(span, "_written_" + name, ValueType.BOOL, variable.sizes());
+    translation.atStartOfTick(
+        translation.copy(flag, Exprs.truth(flag.span(), false), variable.sizes()));
     return flag;
   }
 

@@ -2,18 +2,24 @@ package roundtable.internal.frontend;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.Span;
 import roundtable.internal.syntax.text.Spelling;
 import roundtable.internal.syntax.text.SyntaxLimits;
 
-/** A parser's place in a text with {@code --} comments. Any character makes some token. */
-public final class Scanner {
+/**
+ * The tokens of a file in another tool's language, and a parser's place among them. Comments start
+ * with {@code --}. A character that starts no other token is a symbol.
+ */
+public final class ImportScanner {
   /** Files for other checkers are often generated, so they may be longer than our own. */
   public static final int TEXT_LENGTH = 4 * SyntaxLimits.TEXT_LENGTH;
 
@@ -27,15 +33,25 @@ public final class Scanner {
 
   private record Token(Kind kind, String text, int start, int end) {}
 
+  /**
+   * What the scanner needs to know of a language.
+   *
+   * @param symbols those of several characters, longest first
+   * @param keywords the words that a file cannot declare as names
+   */
+  public record Lexicon(
+      String language, List<String> symbols, Set<String> keywords, boolean blockComments) {}
+
   private final Source source;
+  private final Lexicon lexicon;
   private final List<Token> tokens = new ArrayList<>();
   private int position;
   private int depth;
   private int operators;
 
-  /** The symbols are those of several characters, longest first. */
-  public Scanner(Source source, List<String> symbols, boolean blockComments) {
+  public ImportScanner(Source source, Lexicon lexicon) {
     this.source = source;
+    this.lexicon = lexicon;
     String text = source.text();
     if (text.length() > TEXT_LENGTH) {
       throw new InputError(
@@ -48,11 +64,11 @@ public final class Scanner {
         at += Character.charCount(c);
       } else if (text.startsWith("--", at)) {
         at = lineEnd(at);
-      } else if (blockComments && text.startsWith("{-", at) && !isDigit(at + 2)) {
+      } else if (lexicon.blockComments() && text.startsWith("{-", at) && !isDigit(at + 2)) {
         at = commentEnd(at);
       } else {
         Budget.poll();
-        Token token = token(at, c, symbols);
+        Token token = token(at, c);
         tokens.add(token);
         at = token.end();
       }
@@ -87,7 +103,7 @@ public final class Scanner {
     return close + 2;
   }
 
-  private Token token(int start, int first, List<String> symbols) {
+  private Token token(int start, int first) {
     String text = source.text();
     int end = start + Character.charCount(first);
     Kind kind = Kind.SYMBOL;
@@ -111,7 +127,7 @@ public final class Scanner {
         throw new InputError(new Span(source, start, start + 1), "This quote is never closed.");
       }
     } else {
-      for (String symbol : symbols) {
+      for (String symbol : lexicon.symbols()) {
         if (text.startsWith(symbol, start)) {
           return new Token(kind, symbol, start, start + symbol.length());
         }
@@ -188,6 +204,29 @@ public final class Scanner {
     return new Expr.Name(here(), next());
   }
 
+  public boolean isKeyword(int ahead) {
+    return lexicon.keywords().contains(peek(ahead));
+  }
+
+  /** A name that is not a keyword. */
+  public Expr.Name newName(String what) {
+    if (isKeyword(0)) {
+      throw expected(what, peek(0) + " is a keyword of " + lexicon.language() + ".");
+    }
+    return name(what);
+  }
+
+  public void expectEnd() {
+    if (!atEnd()) {
+      throw expected("the end of the file", null);
+    }
+  }
+
+  /** A call of a built-in, whose span runs from a start up to the last token read. */
+  public Expr call(Span start, Builtin builtin, Expr... arguments) {
+    return Exprs.call(from(start), builtin, arguments);
+  }
+
   /** The text between quotes. */
   public Expr.Name quoted(String what) {
     if (kind(0) != Kind.STRING) {
@@ -196,6 +235,27 @@ public final class Scanner {
     Span span = here();
     String text = next();
     return new Expr.Name(span, text.substring(1, text.length() - 1));
+  }
+
+  public boolean atInteger() {
+    return kind(0) == Kind.NUMBER || at("-");
+  }
+
+  public Expr numeral() {
+    Span start = here();
+    long value = integer();
+    return Exprs.number(from(start), value);
+  }
+
+  public ValueType.Range range() {
+    Span start = here();
+    long low = integer();
+    expect("..");
+    long high = integer();
+    if (low > high) {
+      throw new InputError(from(start), "The range " + low + ".." + high + " has no values.");
+    }
+    return new ValueType.Range(low, high);
   }
 
   public long integer() {

@@ -3,43 +3,42 @@ package roundtable.internal.frontend.ispl;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.frontend.Build;
+import roundtable.internal.frontend.ImportScanner;
 import roundtable.internal.frontend.ImportedFormula;
-import roundtable.internal.frontend.Infix;
-import roundtable.internal.frontend.Scanner;
+import roundtable.internal.frontend.OperatorParser;
+import roundtable.internal.frontend.PathOperator;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
-import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.text.Span;
 
 /** Parses the formulas of every logic that MCMAS has, and notes which are not ours. */
-final class FormulaParser {
-  private static final Set<String> BRANCHING = Set.of("AX", "EX", "AG", "EG", "AF", "EF");
-  private static final Set<String> LINEAR = Set.of("X", "F", "G");
-  private static final Map<String, String> EPISTEMIC =
-      Map.of("K", "K", "GK", "EK", "GCK", "CK", "DK", "DK");
+final class IsplFormulaParser {
+  private static final Map<String, Builtin> EPISTEMIC =
+      Map.of("K", Builtin.K, "GK", Builtin.EK, "GCK", Builtin.CK, "DK", Builtin.DK);
 
-  private final Scanner in;
+  private final ImportScanner in;
   private ImportedFormula.@Nullable Foreign foreign;
   private boolean paths;
 
-  FormulaParser(Scanner in) {
+  IsplFormulaParser(ImportScanner in) {
     this.in = in;
   }
 
-  Ispl.Formula formula() {
+  IsplFile.Formula formula() {
     Span start = in.here();
     foreign = null;
     paths = in.accept("LTL");
     if (in.at("CTL") && in.peek(1).equals("*")) {
       in.expect("CTL", "*");
       paths = true;
-      isIn("CTL*");
+      markForeign("CTL*");
     }
     Expr expr = isOfAnExtension() ? skipped() : in.whole(this::implication);
-    return new Ispl.Formula(in.from(start), expr, foreign);
+    return new IsplFile.Formula(in.from(start), expr, foreign);
   }
 
-  private void isIn(String logic) {
+  private void markForeign(String logic) {
     if (foreign == null) {
       foreign =
           new ImportedFormula.Foreign("This is " + logic + ", which Roundtable does not have.");
@@ -55,7 +54,7 @@ final class FormulaParser {
       strategic = Set.of("<", "[").contains(in.peek(i)) && in.peek(i + 1).equals(in.peek(i));
     }
     if (dynamic || strategic) {
-      isIn(dynamic ? "dynamic logic" : "strategy logic");
+      markForeign(dynamic ? "dynamic logic" : "strategy logic");
     }
     return dynamic || strategic;
   }
@@ -67,18 +66,11 @@ final class FormulaParser {
       open += Set.of("(", "[", "<").contains(token) ? 1 : 0;
       open -= Set.of(")", "]", ">").contains(token) ? 1 : 0;
     }
-    return Build.truth(start, true);
+    return Exprs.truth(start, true);
   }
 
   private Expr implication() {
-    return Infix.implications(
-        in,
-        "->",
-        () ->
-            Infix.leftwards(
-                in,
-                Map.of("or", Operator.OR),
-                () -> Infix.leftwards(in, Map.of("and", Operator.AND), this::until)));
+    return OperatorParser.implications(in, "->", () -> IsplParser.connectives(in, this::until));
   }
 
   private Expr until() {
@@ -86,8 +78,7 @@ final class FormulaParser {
     Expr left = unary();
     while (paths && in.at("U")) {
       in.operator();
-      Expr right = unary();
-      left = Build.call(in.from(start), "U", left, right);
+      left = in.call(start, Builtin.U, left, unary());
     }
     return left;
   }
@@ -100,65 +91,71 @@ final class FormulaParser {
     Span start = in.here();
     String word = in.peek(0);
     boolean opens = in.peek(1).equals("(");
+    Builtin temporal = PathOperator.prefix(word);
     if (in.accept("(")) {
       Expr inner = implication();
       in.expect(")");
       return inner;
-    } else if (in.accept("!")) {
-      Expr operand = unary();
-      return new Expr.Not(in.from(start), operand);
-    } else if (BRANCHING.contains(word) || (paths && LINEAR.contains(word))) {
+    } else if (in.at("!")) {
+      return OperatorParser.negation(in, this::unary);
+    } else if (temporal != null && (paths || temporal.kind() == Builtin.Kind.BRANCHING)) {
       in.next();
-      Expr operand = unary();
-      return Build.call(in.from(start), word, operand);
-    } else if (LINEAR.contains(word) && (opens || in.kind(1) == Scanner.Kind.NAME)) {
+      return in.call(start, temporal, unary());
+    } else if (temporal != null && (opens || in.kind(1) == ImportScanner.Kind.NAME)) {
       throw in.expected("a formula of CTL", "Write A" + word + ", or start the formula with LTL.");
     } else if (paths && (in.accept("A") || in.accept("E"))) {
-      isIn("CTL*");
+      markForeign("CTL*");
       return unary();
     } else if (opens && (in.accept("A") || in.accept("E"))) {
-      return pair(start, word + "U");
+      return pair(start, PathOperator.UNTIL.quantified(word.equals("A")));
     } else if (opens && (EPISTEMIC.containsKey(word) || word.equals("O"))) {
       return epistemic(start);
     } else if (in.accept("<")) {
       return strategic(start);
     } else if (in.at("true") || in.at("false")) {
-      return Build.truth(start, in.next().equals("true"));
+      return Exprs.truth(start, in.next().equals("true"));
     }
     return proposition(start);
   }
 
-  private Expr pair(Span start, String name) {
+  private Expr pair(Span start, Builtin until) {
     in.expect("(");
     Expr left = implication();
     in.expect("U");
     Expr right = implication();
     in.expect(")");
-    return Build.call(in.from(start), name, left, right);
+    return in.call(start, until, left, right);
   }
 
   private Expr epistemic(Span start) {
     String word = in.next();
     if (word.equals("O")) {
-      isIn("deontic logic");
+      markForeign("deontic logic");
     }
     in.expect("(");
     Expr who = in.name(word.length() == 1 ? "an agent" : "a group");
     in.expect(",");
     Expr fact = implication();
     in.expect(")");
-    return Build.call(in.from(start), EPISTEMIC.getOrDefault(word, "K"), who, fact);
+    return in.call(start, EPISTEMIC.getOrDefault(word, Builtin.K), who, fact);
   }
 
   private Expr strategic(Span start) {
-    isIn("ATL");
+    markForeign("ATL");
     Expr group = in.name("a group");
     in.expect(">");
-    if (!in.at("(") && !LINEAR.contains(in.peek(0))) {
+    Span place = in.here();
+    Builtin temporal = PathOperator.prefix(in.peek(0));
+    Expr goal;
+    if (in.at("(")) {
+      goal = pair(start, Builtin.U);
+    } else if (temporal != null && temporal.kind() == Builtin.Kind.FUTURE) {
+      in.next();
+      goal = Exprs.call(place, temporal, unary());
+    } else {
       throw in.expected("X, F, G or (φ U ψ)", null);
     }
-    Expr goal = in.at("(") ? pair(start, "U") : Build.call(in.here(), in.next(), unary());
-    return Build.call(in.from(start), "EK", group, goal);
+    return in.call(start, Builtin.EK, group, goal);
   }
 
   private Expr proposition(Span start) {
