@@ -59,14 +59,7 @@ public final class AlgebraicDiagram {
 
     /** One where the diagram is true, and zero elsewhere. */
     public AlgebraicDiagram of(Diagram diagram) {
-      AlgebraicDiagram[] built = new AlgebraicDiagram[diagram.size()];
-      built[0] = constant(BigInteger.ZERO);
-      built[1] = constant(BigInteger.ONE);
-      for (int node = 2; node < built.length; node++) {
-        built[node] =
-            branch(diagram.variable(node), built[diagram.low(node)], built[diagram.high(node)]);
-      }
-      return built[diagram.root()];
+      return diagram.fold(constant(BigInteger.ZERO), constant(BigInteger.ONE), this::branch);
     }
 
     @Override
@@ -142,6 +135,7 @@ public final class AlgebraicDiagram {
     return split(other, operator, done, (a, b) -> a.combine(b, operator, done));
   }
 
+  /** Shannon expansion on the first variable of either diagram. */
   private AlgebraicDiagram split(
       AlgebraicDiagram other,
       BinaryOperator<BigInteger> leaves,
@@ -218,49 +212,45 @@ public final class AlgebraicDiagram {
   }
 
   /** For each value, how many assignments give it. The variables must include all that occur. */
-  public Map<BigInteger, BigInteger> census(BitSet variables) {
+  public Map<BigInteger, BigInteger> histogram(BitSet variables) {
     TreeMap<Integer, Map<AlgebraicDiagram, BigInteger>> levels = new TreeMap<>();
-    Map<BigInteger, BigInteger> census = new TreeMap<>();
+    Map<BigInteger, BigInteger> histogram = new TreeMap<>();
     levels.put(
         variable, new HashMap<>(Map.of(this, BigInteger.ONE.shiftLeft(variables.cardinality()))));
     while (!levels.isEmpty()) {
-      Map.Entry<Integer, Map<AlgebraicDiagram, BigInteger>> level = levels.pollFirstEntry();
-      level
-          .getValue()
-          .forEach(
-              (node, count) -> {
-                if (node.variable == LEAF) {
-                  census.put(node.value, count);
-                  return;
-                }
-                for (boolean side : new boolean[] {false, true}) {
-                  AlgebraicDiagram next = node.child(node.variable, side);
-                  levels
-                      .computeIfAbsent(next.variable, k -> new HashMap<>())
-                      .merge(next, count.shiftRight(1), BigInteger::add);
-                }
-              });
+      for (var entry : levels.pollFirstEntry().getValue().entrySet()) {
+        AlgebraicDiagram node = entry.getKey();
+        if (node.variable == LEAF) {
+          histogram.put(node.value, entry.getValue());
+          continue;
+        }
+        for (boolean side : new boolean[] {false, true}) {
+          AlgebraicDiagram next = node.child(node.variable, side);
+          levels
+              .computeIfAbsent(next.variable, k -> new HashMap<>())
+              .merge(next, entry.getValue().shiftRight(1), BigInteger::add);
+        }
+      }
     }
-    return census;
+    return histogram;
   }
 
   /** Where the value passes the test. */
-  public Bdd where(BddManager space, Predicate<BigInteger> test) {
-    return space.scoped(() -> where(space, test, new HashMap<>()));
+  public Bdd where(BddManager bdds, Predicate<BigInteger> test) {
+    return bdds.scoped(() -> where(bdds, test, new HashMap<>()));
   }
 
-  private Bdd where(BddManager space, Predicate<BigInteger> test, Map<AlgebraicDiagram, Bdd> done) {
+  private Bdd where(BddManager bdds, Predicate<BigInteger> test, Map<AlgebraicDiagram, Bdd> done) {
     if (variable == LEAF) {
-      return space.constant(test.test(value));
+      return bdds.constant(test.test(value));
     }
     Bdd result = done.get(this);
     if (result == null) {
       result =
-          space
-              .variable(variable)
+          bdds.variable(variable)
               .ite(
-                  child(variable, true).where(space, test, done),
-                  child(variable, false).where(space, test, done));
+                  child(variable, true).where(bdds, test, done),
+                  child(variable, false).where(bdds, test, done));
       done.put(this, result);
     }
     return result;

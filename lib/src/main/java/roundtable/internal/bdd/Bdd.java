@@ -3,15 +3,17 @@ package roundtable.internal.bdd;
 import com.github.javabdd.BDD;
 import com.github.javabdd.BDDFactory;
 import com.github.javabdd.BDDVarSet;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.UnaryOperator;
 
 /** A boolean function in a {@link BddManager}. It lives until the scope that made it ends. */
 public final class Bdd {
-  private final BddManager space;
+  private final BddManager bdds;
   final BDD raw;
 
-  Bdd(BddManager space, BDD raw) {
-    this.space = space;
+  Bdd(BddManager bdds, BDD raw) {
+    this.bdds = bdds;
     this.raw = raw;
   }
 
@@ -28,31 +30,31 @@ public final class Bdd {
   }
 
   public Bdd not() {
-    return space.own(raw.not());
+    return bdds.own(raw.not());
   }
 
   public Bdd and(Bdd other) {
-    return space.own(raw.and(other.raw));
+    return bdds.own(raw.and(other.raw));
   }
 
   public Bdd andNot(Bdd other) {
-    return space.own(raw.apply(other.raw, BDDFactory.diff));
+    return bdds.own(raw.apply(other.raw, BDDFactory.diff));
   }
 
   public Bdd or(Bdd other) {
-    return space.own(raw.or(other.raw));
+    return bdds.own(raw.or(other.raw));
   }
 
   public Bdd xor(Bdd other) {
-    return space.own(raw.xor(other.raw));
+    return bdds.own(raw.xor(other.raw));
   }
 
   public Bdd iff(Bdd other) {
-    return space.own(raw.biimp(other.raw));
+    return bdds.own(raw.biimp(other.raw));
   }
 
   public Bdd ite(Bdd then, Bdd otherwise) {
-    return space.own(raw.ite(then.raw, otherwise.raw));
+    return bdds.own(raw.ite(then.raw, otherwise.raw));
   }
 
   public boolean meets(Bdd other) {
@@ -63,36 +65,33 @@ public final class Bdd {
   }
 
   public Bdd exists(BitSet variables) {
-    BDDVarSet set = space.set(variables);
-    Bdd result = space.own(raw.exist(set));
+    BDDVarSet set = bdds.set(variables);
+    Bdd result = bdds.own(raw.exist(set));
     set.free();
     return result;
   }
 
   /** The relational product: {@code and} then {@code exists}, without the conjunction between. */
   public Bdd andExists(Bdd other, BitSet variables) {
-    BDDVarSet set = space.set(variables);
-    Bdd result = space.own(raw.relprod(other.raw, set));
+    BDDVarSet set = bdds.set(variables);
+    Bdd result = bdds.own(raw.relprod(other.raw, set));
     set.free();
     return result;
   }
 
   /** Some function, usually a smaller one, that agrees with this one wherever care is true. */
   public Bdd simplify(Bdd care) {
-    return space.own(raw.simplify(care.raw));
+    return bdds.own(raw.simplify(care.raw));
   }
 
   public Bdd rename(Renaming renaming) {
-    return space.own(raw.replace(renaming.pairing));
+    return bdds.own(raw.replace(renaming.pairing));
   }
 
   public BitSet support() {
     BitSet support = new BitSet();
     // JavaBDD's own support() scans every level between the first variable and the last.
-    Diagram diagram = export();
-    for (int variable : diagram.variables()) {
-      support.set(variable);
-    }
+    Arrays.stream(export().variables()).forEach(support::set);
     return support;
   }
 
@@ -105,14 +104,21 @@ public final class Bdd {
     return isFalse() || isTrue() ? Integer.MAX_VALUE : raw.var();
   }
 
-  /** A copy that outlives every scope, until {@link #release} or the end of the space. */
+  /** A copy that outlives every scope, until {@link #release} or the end of the manager. */
   public Bdd keep() {
-    return new Bdd(space, raw.id());
+    return new Bdd(bdds, raw.id());
   }
 
   /** Hands the result of {@link #keep} back to the current scope. */
   public Bdd drop() {
-    return space.own(raw);
+    return bdds.own(raw);
+  }
+
+  /** Releases this kept function, and keeps what the step makes of it instead. */
+  public Bdd update(UnaryOperator<Bdd> step) {
+    Bdd next = bdds.kept(() -> step.apply(this));
+    release();
+    return next;
   }
 
   /** Frees the result of {@link #keep}. */
@@ -120,7 +126,7 @@ public final class Bdd {
     raw.free();
   }
 
-  /** A copy that needs no space. */
+  /** A copy that needs no manager. */
   public Diagram export() {
     return Diagram.of(raw);
   }

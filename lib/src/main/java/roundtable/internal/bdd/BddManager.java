@@ -16,7 +16,7 @@ import roundtable.internal.budget.Budget;
 
 /**
  * One JavaBDD factory, for one thread at a time. Variables are ordered by their numbers. After an
- * exception from any operation a space can only be closed.
+ * exception from any operation a manager can only be closed.
  */
 public final class BddManager implements AutoCloseable {
   private static final int FIRST_NODES = 2048;
@@ -36,7 +36,7 @@ public final class BddManager implements AutoCloseable {
   private long cap = Long.MAX_VALUE;
   private long charged;
   private int variables;
-  private Budget guarded = Budget.current();
+  private Budget abortOwner = Budget.current();
 
   public BddManager(int variables) {
     int nodes = FIRST_NODES + 16 * variables;
@@ -44,7 +44,7 @@ public final class BddManager implements AutoCloseable {
     factory = JFactory.init(nodes, nodes / NODES_PER_CACHE_ENTRY);
     // An operation that allocates nothing never calls back; pulling its table away ends it.
     abort = factory::done;
-    guarded.addAbort(abort);
+    abortOwner.addAbort(abort);
     factory.setMaxIncrease(0);
     factory.setMinFreeNodes(0.99);
     factory.registerGCCallback(this, callback("collected"));
@@ -98,9 +98,7 @@ public final class BddManager implements AutoCloseable {
     Budget.charge(more);
   }
 
-  /**
-   * A cap that is passed before the memory is, since a table grows to several times its live nodes.
-   */
+  /** The largest cap that is passed before memory runs out: a table is mostly dead nodes. */
   public static long room() {
     return Budget.room() / (8 * BYTES_PER_NODE);
   }
@@ -108,9 +106,9 @@ public final class BddManager implements AutoCloseable {
   /** From now on, throws {@link NodeCapExceeded} when more nodes than this are alive. */
   public void cap(long nodes) {
     cap = nodes;
-    if (guarded != Budget.current()) {
-      guarded = Budget.current();
-      guarded.addAbort(abort);
+    if (abortOwner != Budget.current()) {
+      abortOwner = Budget.current();
+      abortOwner.addAbort(abort);
     }
   }
 
@@ -173,26 +171,19 @@ public final class BddManager implements AutoCloseable {
                 fold(operands.subList(size / 2, size), operator)));
   }
 
-  /** The diagram, with a function of this space for each of its variables. */
+  /** The diagram, with a function of this manager for each of its variables. */
   public Bdd compose(Diagram diagram, IntFunction<Bdd> inputs) {
-    return scoped(
-        () -> {
-          Bdd[] built = new Bdd[diagram.size()];
-          built[0] = zero;
-          built[1] = one;
-          for (int node = 2; node < built.length; node++) {
-            built[node] =
-                inputs
-                    .apply(diagram.variable(node))
-                    .ite(built[diagram.high(node)], built[diagram.low(node)]);
-          }
-          return built[diagram.root()];
-        });
+    return scoped(() -> diagram.fold(zero, one, (v, low, high) -> inputs.apply(v).ite(high, low)));
   }
 
   /** Frees every function that the work makes, but for its result and what it keeps. */
   public Bdd scoped(Supplier<Bdd> work) {
-    return own(within(() -> work.get().raw.id()));
+    return kept(work).drop();
+  }
+
+  /** Like {@link #scoped}, but the result lives until it is released. */
+  public Bdd kept(Supplier<Bdd> work) {
+    return within(() -> work.get().keep());
   }
 
   /** Frees every function that the work makes, but for what it keeps. */
@@ -217,7 +208,7 @@ public final class BddManager implements AutoCloseable {
 
   @Override
   public void close() {
-    guarded.removeAbort(abort);
+    abortOwner.removeAbort(abort);
     Budget.peak("peak nodes", factory.getNodeNum());
     Budget.charge(-charged);
     charged = 0;

@@ -1,7 +1,10 @@
 package roundtable.internal.bdd;
 
 import com.github.javabdd.BDD;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -10,6 +13,11 @@ import java.util.stream.IntStream;
  * children. Equal functions over the same variables give equal diagrams.
  */
 public final class Diagram {
+  /** Makes the value of a node from those of its children. */
+  public interface Branch<T> {
+    T of(int variable, T low, T high);
+  }
+
   private final int[] nodes;
   private final int root;
   private final int hash;
@@ -55,6 +63,20 @@ public final class Diagram {
         .filter(i -> i == 0 || all[i] != all[i - 1])
         .map(i -> all[i])
         .toArray();
+  }
+
+  /** What stands for each of {@link #variables}, and so for each variable of {@link #compact}. */
+  public <T> List<T> inputs(IntFunction<T> meaning) {
+    return Arrays.stream(variables()).mapToObj(meaning).toList();
+  }
+
+  /** Rebuilds the diagram bottom up, from values for false and true. */
+  <T> T fold(T zero, T one, Branch<T> branch) {
+    List<T> built = new ArrayList<>(List.of(zero, one));
+    for (int node = 2; node < size(); node++) {
+      built.add(branch.of(variable(node), built.get(low(node)), built.get(high(node))));
+    }
+    return built.get(root);
   }
 
   /** The same function, with each variable replaced by its position in {@link #variables}. */

@@ -1,6 +1,6 @@
 package roundtable.internal.bdd;
 
-/** A space outgrew its cap on nodes, and must be closed. Another plan may do better. */
+/** A manager outgrew its cap on nodes, and must be closed. Another plan may do better. */
 public final class NodeCapExceeded extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -1,5 +1,7 @@
 package roundtable.internal.circuit;
 
+import java.math.BigInteger;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 
@@ -50,6 +52,19 @@ public final class Choice implements Comparable<Choice> {
   /** The probability of 1 for a biased coin; null if all values are equally likely. */
   public @Nullable Fraction bias() {
     return bias;
+  }
+
+  /** A weight in proportion to the probability of the value. */
+  public BigInteger weight(long value) {
+    if (bias == null) {
+      return BigInteger.ONE;
+    }
+    return value == 1 ? bias.numerator() : bias.denominator().subtract(bias.numerator());
+  }
+
+  /** The widths of the choices, added up. */
+  public static long bits(Collection<Choice> choices) {
+    return choices.stream().mapToLong(Choice::width).sum();
   }
 
   @Override

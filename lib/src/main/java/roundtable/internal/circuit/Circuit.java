@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
+import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.Diagram;
 import roundtable.internal.budget.Budget;
 
@@ -192,6 +194,12 @@ public final class Circuit {
       return and(operands);
     }
     return intern(new Gate.AtLeast(List.copyOf(operands), List.copyOf(weights), needed));
+  }
+
+  /** The function of a BDD, with the given node for each of its variables. */
+  public Node table(Bdd function, IntFunction<Node> inputs) {
+    Diagram diagram = function.export();
+    return table(diagram.compact(), diagram.inputs(inputs));
   }
 
   /** The function of a compact diagram, with the given nodes for its variables. */

@@ -55,12 +55,12 @@ public final class Cone {
     return nodes.size() < SPARSE ? few.contains(node) : many.get(node.index());
   }
 
-  /** Without negations. */
+  /** The gates, without negations. */
   public List<Node> nodes() {
     return nodes;
   }
 
-  /** In the order in which they were met. */
+  /** The choices, in the order in which they were met. */
   public Set<Choice> choices() {
     return choices;
   }

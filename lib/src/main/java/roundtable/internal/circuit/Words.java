@@ -18,11 +18,11 @@ public final class Words {
   private static final int FEW_TERMS = 24;
 
   private final Circuit circuit;
-  private final Binary binary;
+  private final BinaryArithmetic binary;
 
   public Words(Circuit circuit) {
     this.circuit = circuit;
-    this.binary = new Binary(circuit);
+    this.binary = new BinaryArithmetic(circuit);
   }
 
   private static boolean isConstant(Word word) {
@@ -187,7 +187,8 @@ public final class Words {
       return scale(divide(scale(word, -1), -divisor, remainder), remainder ? -1 : 1);
     }
     long base = Math.floorDiv(word.low(), divisor);
-    Binary.Division division = binary.divide(bits(word, base * divisor, word.high()), divisor);
+    BinaryArithmetic.Division division =
+        binary.divide(bits(word, base * divisor, word.high()), divisor);
     return remainder
         ? fromBits(division.remainder(), 0, divisor - 1)
         : fromBits(division.quotient(), base, Math.floorDiv(word.high(), divisor));
@@ -276,9 +277,7 @@ public final class Words {
     return fromBits(bits, low, high);
   }
 
-  /**
-   * A count over many agents keeps its thresholds, which the planner can cut; an adder it cannot.
-   */
+  /** A count over many agents has unary digits, since a plan can cut thresholds but not adders. */
   private static boolean hasBinaryDigits(Word word) {
     return word instanceof Word.Chosen
         || count(word) > FEW

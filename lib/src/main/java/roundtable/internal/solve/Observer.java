@@ -16,8 +16,8 @@ import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Cone;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.solve.count.Probabilities;
 import roundtable.internal.solve.plan.Optimisation;
+import roundtable.internal.solve.plan.Problem;
 import roundtable.internal.solve.view.Pads;
 import roundtable.internal.solve.view.View;
 
@@ -35,23 +35,26 @@ public final class Observer {
 
   public Observer(Solver solver, List<Node> observed, Node possible) {
     this.solver = solver;
-    this.circuit = solver.circuit;
+    this.circuit = solver.planner().circuit();
     this.possible = possible;
     this.candidates = solver.uses(Optimisation.PADS) ? Pads.candidates(observed) : new HashSet<>();
-    BitSet tied = solver.supports.of(possible).choices();
+    BitSet tied = solver.planner().supports().of(possible).choices();
     candidates.removeIf(choice -> tied.get(choice.id()));
     this.view = view(observed, !candidates.isEmpty());
   }
 
   private View view(List<Node> rows, boolean keepSums) {
-    return new View(rows, solver.uses(Optimisation.SHRINK), keepSums, solver.supports);
+    return new View(rows, solver.uses(Optimisation.SHRINK), keepSums, solver.planner().supports());
   }
 
   public int size() {
     return view.all().size();
   }
 
-  /** All of the view that bears on these nodes. A biased key is no pad for probabilities. */
+  /**
+   * The view without the pads that these facts do not read. With {@code weighted}, for
+   * probabilities, only uniform bits are pads, since XOR with a biased bit leaks information.
+   */
   public View reducedFor(List<Node> facts, boolean weighted) {
     if (candidates.isEmpty()) {
       Budget.peak("view size", view.all().size());
@@ -61,22 +64,18 @@ public final class Observer {
     kept.removeIf(choice -> !candidates.contains(choice));
     return reduced.computeIfAbsent(
         new Reduction(kept, weighted),
-        key ->
-            Budget.stage(
-                "reducing views",
-                () -> {
-                  Predicate<Choice> free =
-                      c ->
-                          candidates.contains(c)
-                              && !kept.contains(c)
-                              && !(weighted && c.bias() != null);
-                  View left = view(Pads.eliminate(view.all(), free, circuit), false);
-                  Budget.peak("view size", left.all().size());
-                  return left;
-                }));
+        key -> Budget.stage("reducing views", () -> withoutPads(kept, weighted)));
   }
 
-  /** Whether the node is seen at a glance to be a function of the view. */
+  private View withoutPads(Set<Choice> kept, boolean weighted) {
+    Predicate<Choice> free =
+        c -> candidates.contains(c) && !kept.contains(c) && !(weighted && c.bias() != null);
+    View left = view(Pads.eliminate(view.all(), free, circuit), false);
+    Budget.peak("view size", left.all().size());
+    return left;
+  }
+
+  /** Whether the fact's gates show it to be a function of the view. False is always safe. */
   public boolean isPlain(Node fact) {
     return fact.isConstant() || view.isDetermined(fact) || view.hasRow(fact);
   }
@@ -91,12 +90,12 @@ public final class Observer {
     return knows(fact, true);
   }
 
-  private Node knows(Node fact, boolean eitherWay) {
+  private Node knows(Node fact, boolean whether) {
     View left = isPlain(fact) ? null : reducedFor(List.of(fact), false);
     if (left == null || left.hasRow(fact)) {
-      return eitherWay ? Node.TRUE : fact;
+      return whether ? Node.TRUE : fact;
     }
-    return Budget.stage("projecting", () -> solver.knows(left, fact, possible, eitherWay));
+    return Budget.stage("projecting", () -> solver.knows(left, fact, possible, whether));
   }
 
   /** Says that {@link #knows} will be asked of this fact, so that a second core can start. */
@@ -119,12 +118,13 @@ public final class Observer {
           Node.of(Fraction.ONE.compareTo(bound) >= least),
           Node.of(Fraction.ZERO.compareTo(bound) >= least));
     }
-    return new Probabilities(solver).likely(Solver.problem(left, fact, possible), bound, strict);
+    return new ModelCounter(solver)
+        .likely(Problem.ofKnowledge(left, fact, possible), bound, strict);
   }
 
   /** The entropy of the secret given the view, in bits. */
   public double uncertainty(List<Node> secret) {
-    return new Probabilities(solver).entropy(secret, reducedFor(secret, true), possible);
+    return new ModelCounter(solver).entropy(secret, reducedFor(secret, true), possible);
   }
 
   /** The possible runs that look like this one, as far as it matters to these nodes. */
@@ -143,7 +143,7 @@ public final class Observer {
     Set<Choice> tied = Cone.of(List.of(condition, possible)).choices();
     Set<Choice> pads =
         Pads.find(differences, choice -> candidates.contains(choice) && !tied.contains(choice));
-    // A pad that comes before another choice has the first say, so it cannot be left until last.
+    // Choices are fixed in their order, so only pads after all other choices are solved for last.
     List<Choice> others = new ArrayList<>(tied);
     Cone.of(differences).choices().stream()
         .filter(choice -> !pads.contains(choice))

@@ -1,119 +1,129 @@
 package roundtable.internal.solve;
 
-import java.util.EnumSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.LongFunction;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.bdd.BddManager;
 import roundtable.internal.bdd.NodeCapExceeded;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.circuit.Circuit;
-import roundtable.internal.solve.backend.ExhaustiveBackend;
-import roundtable.internal.solve.plan.Optimisation;
+import roundtable.internal.solve.backend.Backend;
+import roundtable.internal.solve.backend.Backend.Promise;
+import roundtable.internal.solve.backend.Planner;
+import roundtable.internal.solve.backend.SolverQuery;
 
 /**
- * Chooses among the ways to answer a question. The flat and the staged way take a cap on live
- * nodes, and get turns with growing caps until one ends or memory does. Listing needs no cap. A
- * model's questions tend to be alike, so what worked for one is tried first for the next.
+ * Chooses among the back ends. They take turns under growing caps on live nodes, until one ends or
+ * memory does. A model's questions tend to be alike, so what worked for one goes first for the
+ * next.
  */
 final class Portfolio {
-  record Ways<T>(LongFunction<T> flat, LongFunction<T> staged, Supplier<T> listed) {}
-
-  enum Favourite {
-    /** The flat way, with so few hidden bits that no other could save much. */
-    NEARLY_SEEN,
-    FLAT,
-    STAGED
-  }
-
   /** A plan that suits a circuit needs fewer live nodes than this for each gate. */
   private static final long NODES_PER_GATE = 64;
 
   private static final long LEAST_CAP = 1 << 16;
   private static final long LARGEST_FIRST_CAP = 1 << 22;
-  private static final long UNCAPPED = Long.MAX_VALUE / 4;
   private static final int GROWTH = 4;
 
-  private final Circuit circuit;
-  private final Set<Optimisation> enabled;
+  /**
+   * The enabled back ends that take a question.
+   *
+   * @param best the best promise that any back end made
+   * @param capped those that run under a cap, the most promising first
+   * @param bounded one that needs no cap, and takes over when a cap is passed
+   */
+  private record Candidates(Promise best, List<Backend> capped, @Nullable Backend bounded) {}
 
-  /** The numbers of assignments at which diagrams have lost to listing. */
-  private final Set<Long> hard = new HashSet<>();
+  private final Planner planner;
+  private final List<Backend> backends;
 
-  /** The favourites that lost their last contest. */
-  private final Set<Favourite> upset = EnumSet.noneOf(Favourite.class);
+  /** The numbers of assignments at which a cap was passed; a bounded back end now starts. */
+  private final Set<Long> hardSizes = new HashSet<>();
 
-  private long patience = LEAST_CAP;
+  /** By best promise, the back end that answered when a cap was last passed. It now goes first. */
+  private final Map<Promise, Backend> winners = new EnumMap<>(Promise.class);
 
-  Portfolio(Circuit circuit, Set<Optimisation> enabled) {
-    this.circuit = circuit;
-    this.enabled = enabled;
+  /** The largest cap that a question has needed. Later ones start from it. */
+  private long learntCap = LEAST_CAP;
+
+  Portfolio(Planner planner, List<Backend> backends) {
+    this.planner = planner;
+    this.backends = backends;
   }
 
-  private boolean lists(long assignments) {
-    return assignments <= ExhaustiveBackend.MOST && enabled.contains(Optimisation.LISTING);
-  }
-
-  private boolean listsAtOnce(long assignments) {
-    return hard.contains(assignments)
-        || (lists(assignments)
-            && !enabled.contains(Optimisation.TWO_COPY)
-            && !enabled.contains(Optimisation.STAGES));
-  }
-
-  /** Whether a question that suits stages will in fact be tried that way first. */
-  boolean startsWithStages(long assignments) {
-    return enabled.contains(Optimisation.STAGES)
-        && !listsAtOnce(assignments)
-        && !upset.contains(Favourite.STAGED);
-  }
-
-  /** Where listing is possible, diagrams get at least as much work as it would take. */
-  long firstCap(long assignments) {
-    long wanted = lists(assignments) ? assignments / 2 : NODES_PER_GATE * circuit.size();
-    return Math.min(BddManager.room(), Math.max(patience, Math.min(wanted, LARGEST_FIRST_CAP)));
-  }
-
-  <T> T answer(Ways<T> ways, Favourite favourite, long assignments) {
-    if (listsAtOnce(assignments)) {
-      return ways.listed.get();
+  <T> T answer(SolverQuery<T> query) {
+    Candidates candidates = candidates(query);
+    List<Backend> capped = candidates.capped;
+    Backend bounded = candidates.bounded;
+    if (bounded != null && (capped.isEmpty() || hardSizes.contains(query.assignments()))) {
+      return query.putTo(bounded, Backend.UNCAPPED);
+    } else if (bounded == null && capped.size() <= 1) {
+      return query.putTo((capped.isEmpty() ? backends : capped).get(0), Backend.UNCAPPED);
     }
-    boolean hasFlat = enabled.contains(Optimisation.TWO_COPY);
-    boolean hasBoth = hasFlat && enabled.contains(Optimisation.STAGES);
-    if (!hasBoth && !lists(assignments)) {
-      return (hasFlat ? ways.flat : ways.staged).apply(UNCAPPED);
-    }
-    boolean flat = hasBoth ? (favourite == Favourite.STAGED) == upset.contains(favourite) : hasFlat;
-    long cap = firstCap(assignments);
+    long cap = firstCap(query, candidates);
     long headStart =
-        favourite == Favourite.NEARLY_SEEN
-            ? Math.max(cap, Math.min(BddManager.room(), LARGEST_FIRST_CAP))
-            : cap;
-    for (int turn = 0; ; turn++, flat = !flat) {
+        candidates.best == Promise.BEST ? Math.min(BddManager.room(), LARGEST_FIRST_CAP) : 0;
+    int first = first(candidates);
+    for (int turn = 0; ; turn++) {
+      Backend backend = capped.get((first + turn) % capped.size());
       try {
-        T answer = (flat ? ways.flat : ways.staged).apply(turn == 0 ? headStart : cap);
+        T answer = query.putTo(backend, turn == 0 ? Math.max(cap, headStart) : cap);
         if (turn > 0) {
-          learn(favourite, flat, cap);
+          learntCap = Math.max(learntCap, cap);
+          winners.put(candidates.best, backend);
         }
         return answer;
       } catch (NodeCapExceeded tryAnother) {
         Budget.count("plans abandoned", 1);
-        if (lists(assignments)) {
-          hard.add(assignments);
-          return ways.listed.get();
+        if (bounded != null) {
+          hardSizes.add(query.assignments());
+          return query.putTo(bounded, Backend.UNCAPPED);
+        } else if ((turn + 1) % capped.size() == 0) {
+          cap = Math.min(Backend.UNCAPPED, GROWTH * Math.max(cap, LEAST_CAP));
         }
-        cap = turn % 2 == 1 ? Math.min(UNCAPPED, GROWTH * Math.max(cap, LEAST_CAP)) : cap;
       }
     }
   }
 
-  private void learn(Favourite favourite, boolean flat, long cap) {
-    patience = Math.max(patience, cap);
-    if (flat == (favourite == Favourite.STAGED)) {
-      upset.add(favourite);
-    } else {
-      upset.remove(favourite);
+  /** Passes the hint to the most promising back end, if that one would be asked first. */
+  void expect(SolverQuery.Knows query) {
+    Candidates candidates = candidates(query);
+    if (!candidates.capped.isEmpty()
+        && first(candidates) == 0
+        && !hardSizes.contains(query.assignments())) {
+      candidates.capped.get(0).expect(query, firstCap(query, candidates));
     }
+  }
+
+  private Candidates candidates(SolverQuery<?> query) {
+    Map<Backend, Promise> promises = new IdentityHashMap<>();
+    backends.forEach(backend -> promises.put(backend, backend.promise(query)));
+    List<Backend> capped = new ArrayList<>(backends);
+    capped.removeIf(b -> promises.get(b) == Promise.NONE || !planner.uses(b.optimisation()));
+    capped.sort(Comparator.comparing(promises::get));
+    List<Backend> bounded =
+        capped.stream().filter(b -> promises.get(b) == Promise.BOUNDED).toList();
+    capped.removeIf(b -> promises.get(b) == Promise.BOUNDED);
+    return new Candidates(
+        Collections.min(promises.values()), capped, bounded.isEmpty() ? null : bounded.get(0));
+  }
+
+  private int first(Candidates candidates) {
+    return Math.max(0, candidates.capped.indexOf(winners.get(candidates.best)));
+  }
+
+  /** Where a bounded back end could answer, the others get about as much work as it would take. */
+  private long firstCap(SolverQuery<?> query, Candidates candidates) {
+    long wanted =
+        candidates.bounded != null
+            ? query.assignments() / 2
+            : NODES_PER_GATE * planner.circuit().size();
+    return Math.min(BddManager.room(), Math.max(learntCap, Math.min(wanted, LARGEST_FIRST_CAP)));
   }
 }

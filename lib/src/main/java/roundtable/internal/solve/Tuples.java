@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import roundtable.internal.bdd.Diagram;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.backend.ResultFunction;
 
 /** The values that some nodes can have together. */
 public final class Tuples {
@@ -17,20 +18,15 @@ public final class Tuples {
   private final Diagram diagram;
   private final List<Node> inputs;
 
-  Tuples(List<Node> nodes, Image image) {
+  Tuples(List<Node> nodes, ResultFunction image) {
     this.nodes = nodes;
     this.diagram = image.diagram();
     this.inputs = image.inputs().stream().map(Node.class::cast).toList();
   }
 
-  /** True on the tuples that occur. Its variable i is {@code inputs().get(i)}. */
+  /** True on the tuples that occur. Its variables are the nodes that it depends on. */
   public Diagram diagram() {
     return diagram;
-  }
-
-  /** The nodes that the diagram depends on, without negations. The others vary freely. */
-  public List<Node> inputs() {
-    return inputs;
   }
 
   /** Visits each tuple once, as the values of the nodes in the order given. */

@@ -68,7 +68,7 @@ final class BitParallelSimulator {
     return results[place >> 1] ^ -(place & 1);
   }
 
-  /** Moves on, and gives the lanes that satisfy the constraint: none only at the end. */
+  /** Evaluates the next batch that has a satisfying lane, and returns those lanes; 0 at the end. */
   long next() {
     while (!exhausted) {
       Budget.poll();
@@ -96,7 +96,7 @@ final class BitParallelSimulator {
     return lanes;
   }
 
-  /** Of the choice at this position in {@link #choices}. */
+  /** The value, in a lane, of the choice at this position in {@link #choices}. */
   long value(int choice, int lane) {
     return values[choice][lane];
   }

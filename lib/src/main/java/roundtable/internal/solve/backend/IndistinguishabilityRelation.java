@@ -18,14 +18,13 @@ final class IndistinguishabilityRelation {
   /** The variables of the twin: those of the choices in which it may differ. */
   final BitSet twinBits = new BitSet();
 
-  private final BddManager space;
   private final Set<Node> rows = new HashSet<>();
   private Bdd relation;
 
   /** Only pairs in the given relation are considered. */
-  IndistinguishabilityRelation(BddManager space, Bdd among) {
-    this.space = space;
-    this.toTwin = space.renaming();
+  IndistinguishabilityRelation(BddManager bdds, Bdd among) {
+
+    this.toTwin = bdds.renaming();
     this.relation = among.keep();
   }
 
@@ -56,16 +55,14 @@ final class IndistinguishabilityRelation {
   }
 
   void add(Node row, Function<Node, Bdd> functions) {
-    Bdd before = relation;
     relation =
-        space.within(
-            () -> {
+        relation.update(
+            before -> {
               Bdd run = functions.apply(row);
               Bdd twin = run.rename(toTwin);
               // The relation so far keeps these small, which "run iff twin" alone would not be.
-              return run.ite(before.and(twin), before.andNot(twin)).keep();
+              return run.ite(before.and(twin), before.andNot(twin));
             });
-    before.release();
     rows.add(row);
   }
 

@@ -10,8 +10,8 @@ import roundtable.internal.circuit.Node;
  * A gate that is cut: its value is a variable, built up stage by stage. A wire has its own node as
  * its one operand, and is there only to give that node a variable.
  */
-public final class Accumulator {
-  public enum Kind {
+final class Accumulator {
+  enum Kind {
     XOR,
     AND,
     SUM,
@@ -19,18 +19,18 @@ public final class Accumulator {
   }
 
   final int id;
-  public final Kind kind;
-  public final List<Node> operands;
-  public final List<Long> weights;
+  final Kind kind;
+  final List<Node> operands;
+  final List<Long> weights;
 
   /** A sum stops growing here, since no gate asks for more. */
-  public long cap = 1;
+  long cap = 1;
 
   /** For each step that adds to it, the indices of the operands that it adds. */
-  public final SortedMap<Integer, List<Integer>> parts = new TreeMap<>();
+  final SortedMap<Integer, List<Integer>> parts = new TreeMap<>();
 
   /** The variables of the running value after each part, lowest bit first. The last is final. */
-  public final List<int[]> copies = new ArrayList<>();
+  final List<int[]> copies = new ArrayList<>();
 
   Accumulator(int id, Kind kind, List<Node> operands, List<Long> weights) {
     this.id = id;
@@ -43,7 +43,7 @@ public final class Accumulator {
     return Long.SIZE - Long.numberOfLeadingZeros(cap);
   }
 
-  public int[] result() {
+  int[] result() {
     return copies.get(copies.size() - 1);
   }
 

@@ -21,7 +21,7 @@ import roundtable.internal.circuit.Node;
  * together form a group. A gate that spans groups is cut, and to the gates above it is a variable.
  * Every other gate then depends on at most one group.
  */
-public final class Cuts {
+final class Cuts {
   /** Choices that are quantified together. */
   static final class Group {
     final List<Choice> choices = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class Cuts {
   /** Arithmetic on numbers of more bits is cheap only bit by bit, so it is never cut. */
   private static final int WIDE_NUMBER = 8;
 
-  public final Problem problem;
+  final Problem problem;
   final List<Accumulator> accumulators = new ArrayList<>();
   final List<Node> conjuncts = new ArrayList<>();
 
@@ -59,12 +59,12 @@ public final class Cuts {
   final List<Node> nodes = new ArrayList<>();
 
   /** The nodes whose values are variables. */
-  public final Map<Node, Accumulator> cut = new HashMap<>();
+  final Map<Node, Accumulator> cut = new HashMap<>();
 
   /** The thresholds that are functions of a sum's variables. */
-  public final Map<Node, Accumulator> counted = new HashMap<>();
+  final Map<Node, Accumulator> counted = new HashMap<>();
 
-  public final Map<Node, List<Node>> factored;
+  final Map<Node, List<Node>> factored;
 
   private final boolean whole;
   private final boolean merging;
@@ -91,7 +91,7 @@ public final class Cuts {
     problem.outputs().forEach(this::label);
   }
 
-  public List<Node> operands(Node node) {
+  List<Node> operands(Node node) {
     return factored.getOrDefault(node, node.operands());
   }
 
@@ -133,7 +133,7 @@ public final class Cuts {
       return;
     }
     Budget.poll();
-    (factored.containsKey(node) ? operands(node) : Translator.heaviestFirst(node.gate()))
+    (factored.containsKey(node) ? operands(node) : BddTranslator.heaviestFirst(node.gate()))
         .forEach(this::label);
     labels.put(node, node.gate() instanceof Gate.Atom atom ? label(atom.choice()) : join(node));
     nodes.add(node);

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import roundtable.Fraction;
 import roundtable.internal.bdd.AlgebraicDiagram;
 import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
@@ -16,51 +15,51 @@ import roundtable.internal.circuit.Choice;
 public sealed interface Encoding {
   List<Integer> variables();
 
-  Bdd is(BddManager space, long value);
+  Bdd is(BddManager bdds, long value);
 
   /** The assignments that stand for values. */
-  Bdd domain(BddManager space);
+  Bdd domain(BddManager bdds);
 
   /** The smallest value that the set, which is within the domain and not empty, allows. */
-  long smallest(BddManager space, Bdd set);
+  long smallest(BddManager bdds, Bdd set);
 
   /** Proportional to the probability of each assignment in the domain. */
   AlgebraicDiagram weights(AlgebraicDiagram.Pool pool);
 
-  default long pick(BddManager space, Bdd set, long preferred) {
-    return space.within(() -> set.meets(is(space, preferred)) ? preferred : smallest(space, set));
+  default long pick(BddManager bdds, Bdd set, long preferred) {
+    return bdds.within(() -> set.meets(is(bdds, preferred)) ? preferred : smallest(bdds, set));
   }
 
   /** The variables are the bits, lowest first. */
   record InBinary(Choice choice, List<Integer> variables) implements Encoding {
     @Override
-    public Bdd is(BddManager space, long value) {
-      return space.scoped(
+    public Bdd is(BddManager bdds, long value) {
+      return bdds.scoped(
           () -> {
-            Bdd cube = space.constant(true);
+            Bdd cube = bdds.constant(true);
             for (int i = 0; i < variables.size(); i++) {
-              cube = cube.and(space.literal(variables.get(i), (value >> i & 1) != 0));
+              cube = cube.and(bdds.literal(variables.get(i), (value >> i & 1) != 0));
             }
             return cube;
           });
     }
 
     @Override
-    public Bdd domain(BddManager space) {
-      Bdd atMost = space.constant(true);
+    public Bdd domain(BddManager bdds) {
+      Bdd atMost = bdds.constant(true);
       for (int i = 0; i < variables.size(); i++) {
-        Bdd off = space.literal(variables.get(i), false);
+        Bdd off = bdds.literal(variables.get(i), false);
         atMost = ((choice.size() - 1) >> i & 1) != 0 ? off.or(atMost) : off.and(atMost);
       }
       return atMost;
     }
 
     @Override
-    public long smallest(BddManager space, Bdd set) {
+    public long smallest(BddManager bdds, Bdd set) {
       long value = 0;
       Bdd left = set;
       for (int i = variables.size() - 1; i >= 0; i--) {
-        Bdd off = left.and(space.literal(variables.get(i), false));
+        Bdd off = left.and(bdds.literal(variables.get(i), false));
         if (off.isFalse()) {
           value |= 1L << i;
         } else {
@@ -72,13 +71,8 @@ public sealed interface Encoding {
 
     @Override
     public AlgebraicDiagram weights(AlgebraicDiagram.Pool pool) {
-      Fraction bias = choice.bias();
-      return bias == null
-          ? pool.constant(BigInteger.ONE)
-          : pool.branch(
-              variables.get(0),
-              pool.constant(bias.denominator().subtract(bias.numerator())),
-              pool.constant(bias.numerator()));
+      return pool.branch(
+          variables.get(0), pool.constant(choice.weight(0)), pool.constant(choice.weight(1)));
     }
   }
 
@@ -96,43 +90,43 @@ public sealed interface Encoding {
     }
 
     @Override
-    public Bdd is(BddManager space, long value) {
+    public Bdd is(BddManager bdds, long value) {
       int set = tested.getOrDefault(value, -1);
-      return space.scoped(
+      return bdds.scoped(
           () -> {
-            Bdd cube = space.constant(true);
+            Bdd cube = bdds.constant(true);
             for (int variable : bottomUp()) {
-              cube = space.literal(variable, variable == set).and(cube);
+              cube = bdds.literal(variable, variable == set).and(cube);
             }
             return cube;
           });
     }
 
     @Override
-    public Bdd domain(BddManager space) {
-      return space.scoped(
+    public Bdd domain(BddManager bdds) {
+      return bdds.scoped(
           () -> {
-            Bdd none = space.constant(true);
-            Bdd allowed = space.constant(tested.size() < choice.size());
+            Bdd none = bdds.constant(true);
+            Bdd allowed = bdds.constant(tested.size() < choice.size());
             for (int variable : bottomUp()) {
-              allowed = space.variable(variable).ite(none, allowed);
-              none = space.literal(variable, false).and(none);
+              allowed = bdds.variable(variable).ite(none, allowed);
+              none = bdds.literal(variable, false).and(none);
             }
             return allowed;
           });
     }
 
     @Override
-    public long smallest(BddManager space, Bdd set) {
+    public long smallest(BddManager bdds, Bdd set) {
       long untested = 0;
       while (tested.containsKey(untested)) {
         untested++;
       }
-      boolean possible = untested < choice.size() && set.meets(is(space, untested));
+      boolean possible = untested < choice.size() && set.meets(is(bdds, untested));
       for (Map.Entry<Long, Integer> entry : tested.entrySet()) {
         if (possible && entry.getKey() > untested) {
           break;
-        } else if (set.meets(space.variable(entry.getValue()))) {
+        } else if (set.meets(bdds.variable(entry.getValue()))) {
           return entry.getKey();
         }
       }

@@ -105,7 +105,9 @@ final class Ordering {
     cuts.accumulators.forEach(this::connect);
   }
 
-  /** Counts stage by stage: a round result meets every agent, but only one value of each. */
+  /**
+   * Whether the item has many neighbours within one choice, or many accumulators for neighbours.
+   */
   private boolean isHub(Object item) {
     Map<Object, Integer> met = new HashMap<>();
     for (Object other : neighbours.getOrDefault(item, Set.of())) {

@@ -1,7 +1,7 @@
 package roundtable.internal.solve.plan;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,11 +21,12 @@ public final class Plan {
   /** With fewer cuts there is nothing for the values of a choice to be spread among. */
   private static final int CUTS_FOR_ONE_HOT = 3;
 
-  public final Cuts cuts;
-  public final List<Schedule.Step> steps;
+  final Cuts cuts;
+  private final Set<Optimisation> enabled;
+  private final List<Schedule.Step> steps;
 
   /** For the variables of visible choices and of outputs: a node, or the atom to make one of. */
-  public final Map<Integer, Object> results = new HashMap<>();
+  private final Map<Integer, Object> results = new HashMap<>();
 
   private final Map<Choice, Encoding> encodings = new LinkedHashMap<>();
   private final Map<Choice, Integer[]> bits = new LinkedHashMap<>();
@@ -33,6 +34,7 @@ public final class Plan {
 
   /** With {@code whole}, all hidden choices are one group. */
   public Plan(Problem problem, Set<Optimisation> enabled, boolean whole) {
+    this.enabled = enabled;
     cuts = new Cuts(problem, enabled, whole);
     steps = Schedule.of(cuts);
     Set<Choice> oneHot = enabled.contains(Optimisation.ONE_HOT) ? oneHot() : Set.of();
@@ -73,10 +75,7 @@ public final class Plan {
   }
 
   private void allocate(Accumulator accumulator) {
-    accumulator
-        .parts
-        .keySet()
-        .forEach(position -> accumulator.copies.add(new int[accumulator.width()]));
+    accumulator.parts.forEach((step, part) -> accumulator.copies.add(new int[accumulator.width()]));
     for (int bit = accumulator.width() - 1; bit >= 0; bit--) {
       for (int copy = accumulator.copies.size() - 1; copy >= 0; copy--) {
         accumulator.copies.get(copy)[bit] = variables++;
@@ -108,6 +107,30 @@ public final class Plan {
     }
   }
 
+  public Problem problem() {
+    return cuts.problem;
+  }
+
+  public boolean uses(Optimisation optimisation) {
+    return enabled.contains(optimisation);
+  }
+
+  public List<Schedule.Step> steps() {
+    return steps;
+  }
+
+  /** The variables of the visible choices and of the outputs. */
+  public BitSet resultVariables() {
+    BitSet set = new BitSet();
+    results.keySet().forEach(set::set);
+    return set;
+  }
+
+  /** The {@link Node} or {@link Gate.Atom} whose value a result variable holds. */
+  public Object result(int variable) {
+    return Objects.requireNonNull(results.get(variable));
+  }
+
   public int variables() {
     return variables;
   }
@@ -116,9 +139,9 @@ public final class Plan {
     return Objects.requireNonNull(encodings.get(choice));
   }
 
-  /** Those that the problem depends on. */
+  /** The visible choices that the problem depends on. */
   public List<Choice> visible() {
-    return new ArrayList<>(cuts.problem.visible().stream().filter(encodings::containsKey).toList());
+    return cuts.problem.visible().stream().filter(encodings::containsKey).toList();
   }
 
   /** The variable that holds an output, or its negation if the output is negated. */
@@ -126,8 +149,9 @@ public final class Plan {
     return Objects.requireNonNull(cuts.cut.get(output.positive())).result()[0];
   }
 
-  /** How many gates run through several stages. */
-  public long chains() {
-    return cuts.accumulators.stream().filter(accumulator -> accumulator.parts.size() > 1).count();
+  /** Whether the steps are so few, and so few gates run through several, that they save little. */
+  public boolean isShort() {
+    return steps.size() <= 3
+        && cuts.accumulators.stream().filter(a -> a.parts.size() > 1).count() <= 2;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.view.View;
 
 /**
  * Which values can the visible choices and the outputs have together, on runs of the constraint?
@@ -12,6 +13,13 @@ import roundtable.internal.circuit.Node;
 public record Problem(List<Choice> visible, List<Node> outputs, Node constraint) {
   public static Problem satisfying(Node constraint) {
     return new Problem(List.of(), List.of(), constraint);
+  }
+
+  /** The problem whose outputs are the rows of a view, and then a fact. */
+  public static Problem ofKnowledge(View view, Node fact, Node possible) {
+    List<Node> outputs = new ArrayList<>(view.rows());
+    outputs.add(fact);
+    return new Problem(List.copyOf(view.visible()), outputs, possible);
   }
 
   public List<Node> roots() {

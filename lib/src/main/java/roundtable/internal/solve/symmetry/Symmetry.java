@@ -13,7 +13,6 @@ import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.solve.Solver;
 import roundtable.internal.solve.plan.Problem;
 import roundtable.internal.solve.view.View;
 
@@ -41,7 +40,7 @@ public final class Symmetry {
   }
 
   public Restated restate(Problem problem) {
-    Colouring colouring = new Colouring(problem, true);
+    ColourRefinement colouring = new ColourRefinement(problem, true);
     return new Copy(colouring).of(colouring.sorted());
   }
 
@@ -57,11 +56,11 @@ public final class Symmetry {
       }
       copy =
           new Copy(
-              new Colouring(
+              new ColourRefinement(
                   new Problem(List.copyOf(view.visible()), view.rows(), possible), false));
       views.put(view, copy);
     }
-    Restated first = copy.of(Solver.problem(view, fact, possible));
+    Restated first = copy.of(Problem.ofKnowledge(view, fact, possible));
     Restated second = wholes.computeIfAbsent(first.problem(), this::restate);
     return new Restated(second.problem(), node -> first.back().apply(second.back().apply(node)));
   }
@@ -77,7 +76,7 @@ public final class Symmetry {
 
     private final Map<Long, Map<Long, Long>> places = new HashMap<>();
 
-    Copy(Colouring colouring) {
+    Copy(ColourRefinement colouring) {
       colouring.choices().forEach(this::standIn);
       values = colouring.values();
       values.forEach(

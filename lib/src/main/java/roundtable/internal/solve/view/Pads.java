@@ -96,12 +96,12 @@ public final class Pads {
     return ((Gate.Bit) term.gate()).choice();
   }
 
-  /** Pads exist that make all rows false exactly if all of these are false. */
+  /** The rows without pads. Some values of the pads make all rows false exactly if these are. */
   public List<Node> residue() {
     return residue;
   }
 
-  /** Changes as late pads as it can, so that all rows are false. The residue must be already. */
+  /** Sets the latest pads so that all rows are false. The residue must be false already. */
   public void rebuild(Map<Choice.Rank, Long> values) {
     Assignment others = new Assignment(values);
     for (Echelon.Row row : echelon.rows()) {

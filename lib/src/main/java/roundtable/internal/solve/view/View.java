@@ -24,20 +24,20 @@ public final class View {
   private final List<Node> rows = new ArrayList<>();
   private final Map<Node, Boolean> determined = new HashMap<>();
   private final Echelon basis = new Echelon(Node::compareTo, term -> !isDetermined(term));
-  private final Supports supports;
+  private final SupportCache supports;
   private final BitSet visibleIds;
-  private Supports.@Nullable Support support;
+  private SupportCache.@Nullable Support support;
 
   /** With {@code shrink}, drops what is computed from the rest. */
   public View(List<Node> observed, boolean shrink) {
-    this(observed, shrink, false, new Supports());
+    this(observed, shrink, false, new SupportCache());
   }
 
   /**
-   * With {@code keepSums}, XORs stay even so. An agent's own announcement is redundant, but with it
-   * the keys cancel to the same round result for every agent.
+   * With {@code keepSums}, shrinking keeps XORs. An agent's own announcement is redundant, but with
+   * it the keys cancel to the same round result for every agent.
    */
-  public View(List<Node> observed, boolean shrink, boolean keepSums, Supports supports) {
+  public View(List<Node> observed, boolean shrink, boolean keepSums, SupportCache supports) {
     this.supports = supports;
     Map<Choice, Integer> bitsSeen = new LinkedHashMap<>();
     for (Node node : observed) {
@@ -69,7 +69,7 @@ public final class View {
     return node.gate() instanceof Gate.Bit bit && visible.contains(bit.choice());
   }
 
-  /** Operands first, so that no row is dropped on the strength of one that depends on it. */
+  /** Drops determined rows. Operands go first, so that two rows cannot each excuse the other. */
   private void shrink(boolean keepSums) {
     List<Node> ascending = new ArrayList<>(distinct);
     Collections.sort(ascending);
@@ -96,7 +96,7 @@ public final class View {
       if (node.gate() instanceof Gate.Atom atom) {
         return visible.contains(atom.choice());
       }
-      Supports.Support flat = supports.ofFlat(node);
+      SupportCache.Support flat = supports.ofFlat(node);
       if (flat != null) {
         return hidden(flat.choices()).isEmpty();
       }
@@ -137,8 +137,8 @@ public final class View {
     return all;
   }
 
-  /** Of the rows. */
-  public Supports.Support support() {
+  /** The choices that the rows depend on. */
+  public SupportCache.Support support() {
     if (support == null) {
       support = supports.of(rows);
     }

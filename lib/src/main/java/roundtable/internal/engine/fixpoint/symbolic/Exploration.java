@@ -18,7 +18,7 @@ import roundtable.internal.circuit.Choice;
  * @param layers the states first reached at each time
  */
 record Exploration(
-    BddManager space,
+    BddManager bdds,
     StateVariables variables,
     Transitions transitions,
     List<Bdd> layers,
@@ -57,10 +57,10 @@ record Exploration(
                 .filter(best -> best.depth > 0)
                 .orElse(null);
       }
-      Attempt favoured = leader;
+      Attempt ahead = leader;
       Attempt next =
           attempts.stream()
-              .min(Comparator.comparingLong(a -> a.equals(favoured) ? a.cap : a.cap * HEAD_START))
+              .min(Comparator.comparingLong(a -> a.equals(ahead) ? a.cap : a.cap * HEAD_START))
               .orElseThrow();
       Exploration done = attempt(machine, next);
       if (done != null) {
@@ -73,26 +73,24 @@ record Exploration(
 
   private static @Nullable Exploration attempt(Machine machine, Attempt attempt) {
     List<Choice> order = attempt.order.get();
-    BddManager space = new BddManager(2 * order.stream().mapToInt(Choice::width).sum());
+    BddManager bdds = new BddManager(2 * order.stream().mapToInt(Choice::width).sum());
     try {
-      space.cap(attempt.cap);
-      Exploration done = explore(machine, space, new StateVariables(space, order), attempt);
-      space.cap(Long.MAX_VALUE);
+      bdds.cap(attempt.cap);
+      Exploration done = explore(machine, bdds, new StateVariables(bdds, order), attempt);
+      bdds.cap(Long.MAX_VALUE);
       return done;
     } catch (NodeCapExceeded tooBig) {
-      space.close();
+      bdds.close();
       return null;
     }
   }
 
   private static Exploration explore(
-      Machine machine, BddManager space, StateVariables variables, Attempt attempt) {
-    Transitions transitions = new Transitions(space, variables, machine);
+      Machine machine, BddManager bdds, StateVariables variables, Attempt attempt) {
+    Transitions transitions = new Transitions(bdds, variables, machine);
     List<Choice> registers = machine.registers().stream().map(Machine.Register::choice).toList();
     Bdd frontier =
-        space.within(
-            () ->
-                transitions.forSomeInputs(variables.domains(registers), machine.initial()).keep());
+        bdds.kept(() -> transitions.forSomeInputs(variables.domains(registers), machine.initial()));
     variables.forget();
     Bdd reached = frontier.keep();
     List<Bdd> layers = new ArrayList<>();
@@ -103,13 +101,12 @@ record Exploration(
       attempt.size = reached.size();
       Bdd last = frontier;
       Bdd before = reached;
-      frontier = space.within(() -> transitions.successors(last).andNot(before).keep());
-      Bdd added = frontier;
-      reached = space.within(() -> before.or(added).keep());
-      before.release();
+      Bdd added = bdds.kept(() -> transitions.successors(last).andNot(before));
+      frontier = added;
+      reached = reached.update(set -> set.or(added));
     }
     Budget.peak("depth of the state space", layers.size());
     transitions.careFor(reached);
-    return new Exploration(space, variables, transitions, layers, reached);
+    return new Exploration(bdds, variables, transitions, layers, reached);
   }
 }

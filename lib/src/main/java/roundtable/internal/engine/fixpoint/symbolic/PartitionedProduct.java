@@ -23,13 +23,13 @@ final class PartitionedProduct {
     }
   }
 
-  private final BddManager space;
+  private final BddManager bdds;
   private final List<Bdd> clusters = new ArrayList<>();
   private final List<BitSet> schedule = new ArrayList<>();
 
   /** {@code given} has the variables of the sets that it will be applied to. */
-  PartitionedProduct(BddManager space, List<Part> parts, BitSet given, BitSet quantified) {
-    this.space = space;
+  PartitionedProduct(BddManager bdds, List<Part> parts, BitSet given, BitSet quantified) {
+    this.bdds = bdds;
     List<BitSet> supports = new ArrayList<>();
     int size = 0;
     for (Part part : ordered(parts, given, quantified)) {
@@ -48,14 +48,14 @@ final class PartitionedProduct {
       left.andNot(here);
       schedule.add(0, here);
     }
-    clusters.add(0, space.constant(true).keep());
+    clusters.add(0, bdds.constant(true).keep());
     schedule.add(0, left);
   }
 
   /** The new size of the last cluster; -1 if that would be too large, and it is left alone. */
   private int merge(Part part) {
     int last = clusters.size() - 1;
-    return space.within(
+    return bdds.within(
         () -> {
           Bdd merged = clusters.get(last).and(part.function());
           int size = merged.size();
@@ -67,7 +67,7 @@ final class PartitionedProduct {
         });
   }
 
-  /** Next comes the part that lets most variables go, and brings in fewest. */
+  /** Orders the parts greedily: the next is that which frees most variables and adds fewest. */
   private static List<Part> ordered(List<Part> parts, BitSet given, BitSet quantified) {
     List<Part> left = new ArrayList<>(parts);
     List<int[]> reads = new ArrayList<>();
@@ -109,10 +109,8 @@ final class PartitionedProduct {
   @Nullable Bdd apply(Bdd set, int most) {
     Bdd result = set.keep();
     for (int i = 0; i < clusters.size() && !result.isFalse(); i++) {
-      Bdd before = result;
       int at = i;
-      result = space.within(() -> before.andExists(clusters.get(at), schedule.get(at)).keep());
-      before.release();
+      result = result.update(before -> before.andExists(clusters.get(at), schedule.get(at)));
       if (most < Integer.MAX_VALUE && result.size() > most) {
         result.release();
         return null;

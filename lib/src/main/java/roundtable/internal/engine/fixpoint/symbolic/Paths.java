@@ -2,7 +2,6 @@ package roundtable.internal.engine.fixpoint.symbolic;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.solve.plan.Encoding;
 
 /**
  * Shortest paths that show why a state is in a set. A state gives values to the registers of a cone
@@ -23,13 +21,13 @@ public final class Paths {
   public record Path(List<Map<Choice, Long>> states, int loop) {}
 
   private final ReachableStates states;
-  private final BddManager space;
+  private final BddManager bdds;
   private final Set<Choice> cone;
   private final List<Choice> registers;
 
   public Paths(ReachableStates states, Set<Choice> cone) {
     this.states = states;
-    this.space = states.space;
+    this.bdds = states.bdds;
     this.cone = cone;
     this.registers = states.registers.stream().filter(cone::contains).toList();
   }
@@ -39,9 +37,9 @@ public final class Paths {
   }
 
   private Bdd cube(Map<Choice, Long> state) {
-    return space.and(
+    return bdds.and(
         registers.stream()
-            .map(r -> states.variables.encoding(r).is(space, state.getOrDefault(r, 0L)))
+            .map(r -> states.variables.encoding(r).is(bdds, state.getOrDefault(r, 0L)))
             .toList());
   }
 
@@ -52,28 +50,15 @@ public final class Paths {
 
   /** The smallest inputs that take a state to one of its successors. */
   public Map<Choice, Long> inputs(Map<Choice, Long> from, Map<Choice, Long> to) {
-    return space.within(() -> states.transitions.inputsBetween(cube(from), cube(to), cone));
+    return bdds.within(() -> states.transitions.inputsBetween(cube(from), cube(to), cone));
   }
 
   /** Each register keeps the value that it has in the other state, if it can. */
   private Map<Choice, Long> nearest(Bdd set, Map<Choice, Long> other) {
-    return space.within(
-        () -> {
-          Map<Choice, Long> state = new HashMap<>();
-          Bdd left = set;
-          for (Choice register : registers) {
-            Encoding encoding = states.variables.encoding(register);
-            long value = encoding.pick(space, left, other.getOrDefault(register, 0L));
-            state.put(register, value);
-            left =
-                left.andExists(
-                    encoding.is(space, value), states.variables.set(List.of(register), 0));
-          }
-          return state;
-        });
+    return states.variables.pick(set, registers, register -> other.getOrDefault(register, 0L));
   }
 
-  /** One state of each ring, ending in the goal, which meets the last. */
+  /** A path with one state from each ring. It ends in the goal, which must meet the last ring. */
   private List<Map<Choice, Long>> through(List<Bdd> rings, Bdd goal, Map<Choice, Long> near) {
     List<Map<Choice, Long>> path = new ArrayList<>();
     Bdd wanted = goal;
@@ -90,17 +75,14 @@ public final class Paths {
    * From a first state to a fair one where the goal holds and the view is as in the given state.
    */
   public Path toTwin(Map<Choice, Long> state, List<Node> observed, Node goal) {
-    return space.within(
+    return bdds.within(
         () -> {
           Bdd twins =
               states
                   .lookingLike(observed, only(state))
                   .and(states.fair)
                   .and(states.variables.of(goal));
-          int time = 0;
-          while (!states.layers.get(time).meets(twins)) {
-            time++;
-          }
+          int time = states.firstLayer(twins);
           return new Path(through(states.layers.subList(0, time + 1), twins, state), -1);
         });
   }
@@ -111,7 +93,7 @@ public final class Paths {
   private @Nullable List<Map<Choice, Long>> onward(
       Map<Choice, Long> start, Bdd meanwhile, Bdd goal) {
     List<Bdd> rings = new ArrayList<>();
-    Bdd seen = space.constant(false);
+    Bdd seen = bdds.constant(false);
     Bdd ring = states.transitions.successors(only(start));
     while (!ring.meets(goal)) {
       ring = ring.and(meanwhile).andNot(seen);
@@ -128,7 +110,7 @@ public final class Paths {
 
   /** A path that satisfies "meanwhile until goal", of at least one step if {@code moves}. */
   public Path until(Map<Choice, Long> start, Node meanwhile, Node goal, boolean moves) {
-    return space.within(
+    return bdds.within(
         () -> {
           Bdd end = states.variables.of(goal).and(states.fair);
           List<Map<Choice, Long>> path = new ArrayList<>(List.of(start));
@@ -141,7 +123,7 @@ public final class Paths {
 
   /** A fair lasso on which the condition always holds. */
   public Path lasso(Map<Choice, Long> start, Node condition) {
-    return space.within(
+    return bdds.within(
         () -> {
           Bdd within = states.always(states.variables.of(condition).and(states.fair));
           List<Map<Choice, Long>> path = new ArrayList<>(List.of(start));

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
-import roundtable.internal.bdd.Diagram;
 import roundtable.internal.bdd.Renaming;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
@@ -23,10 +22,10 @@ import roundtable.internal.solve.view.View;
  * and only what they say of reachable states means anything.
  */
 public final class ReachableStates {
-  /** A state can be told from another by its hidden registers only through these. */
-  private record Blur(BitSet hidden, Renaming toTwin, Bdd sameRows) {}
+  /** Two states look alike if they differ only in hidden registers, and agree on the rows. */
+  private record ObservationRelation(BitSet hidden, Renaming toTwin, Bdd sameRows) {}
 
-  final BddManager space;
+  final BddManager bdds;
   final StateVariables variables;
   final Transitions transitions;
   final List<Choice> registers;
@@ -39,13 +38,13 @@ public final class ReachableStates {
 
   private final Circuit circuit;
   final Bdd reachable;
-  private final Map<List<Node>, Blur> blurs = new HashMap<>();
+  private final Map<List<Node>, ObservationRelation> relations = new HashMap<>();
 
   public ReachableStates(Machine machine, Circuit circuit) {
     this.circuit = circuit;
     this.registers = machine.registers().stream().map(Machine.Register::choice).sorted().toList();
     Exploration explored = Exploration.of(machine, circuit.size());
-    this.space = explored.space();
+    this.bdds = explored.bdds();
     this.variables = explored.variables();
     this.transitions = explored.transitions();
     this.layers = explored.layers();
@@ -61,29 +60,30 @@ public final class ReachableStates {
     }
   }
 
-  /** Lets the current work be stopped inside an operation of this space. */
+  /** Lets the current work be stopped inside an operation of this manager. */
   public void resume() {
-    space.cap(Long.MAX_VALUE);
+    bdds.cap(Long.MAX_VALUE);
   }
 
   /** The first time at which a state is reached where the node can hold; -1 if there is none. */
   public int firstTime(Node node) {
-    return space.within(
-        () -> {
-          Bdd wanted = transitions.forSomeInputs(reachable, node);
-          if (wanted.isFalse()) {
-            return -1;
-          }
-          int time = 0;
-          while (!layers.get(time).meets(wanted)) {
-            time++;
-          }
-          return time;
-        });
+    return bdds.within(() -> firstLayer(transitions.forSomeInputs(reachable, node)));
+  }
+
+  /** The first time at which one of these reachable states is reached; -1 if the set is empty. */
+  int firstLayer(Bdd set) {
+    if (set.isFalse()) {
+      return -1;
+    }
+    int time = 0;
+    while (!layers.get(time).meets(set)) {
+      time++;
+    }
+    return time;
   }
 
   private Node node(Supplier<Bdd> states) {
-    return space.within(
+    return bdds.within(
         () -> {
           Bdd set = states.get();
           Node node = table(set, circuit, bit -> circuit.bit(bit.choice(), bit.index()));
@@ -93,18 +93,13 @@ public final class ReachableStates {
   }
 
   private Node table(Bdd set, Circuit target, Function<Gate.Bit, Node> bits) {
-    Diagram diagram = set.export();
-    List<Node> inputs = new ArrayList<>();
-    for (int variable : diagram.variables()) {
-      inputs.add(bits.apply(variables.bit(variable)));
-    }
-    return target.table(diagram.compact(), inputs);
+    return target.table(set, variable -> bits.apply(variables.bit(variable)));
   }
 
   /** A set of states as a node of another circuit, in which each bit of the state is given. */
   public Node transfer(
       Node states, boolean firstOnly, Circuit target, Function<Gate.Bit, Node> bits) {
-    return space.within(
+    return bdds.within(
         () -> {
           Bdd care = firstOnly && !layers.isEmpty() ? layers.get(0) : reachable;
           Bdd set = variables.of(states);
@@ -122,7 +117,7 @@ public final class ReachableStates {
 
   /** The states without any successor. */
   public Node deadEnds() {
-    return node(() -> reachable.andNot(transitions.predecessors(space.constant(true))));
+    return node(() -> reachable.andNot(transitions.predecessors(bdds.constant(true))));
   }
 
   public Node existsNext(Node goal) {
@@ -141,7 +136,7 @@ public final class ReachableStates {
     Bdd current = start.keep();
     while (true) {
       Bdd last = current;
-      current = space.within(() -> step.apply(last).keep());
+      current = bdds.kept(() -> step.apply(last));
       boolean stable = current.sameAs(last);
       last.release();
       if (stable) {
@@ -191,42 +186,32 @@ public final class ReachableStates {
    * No chain of states that one of the views cannot tell apart leads to where the fact is false.
    */
   public Node common(List<List<Node>> views, Node fact) {
-    return node(
-        () ->
-            reachable.andNot(
-                fixpoint(
-                    fair.andNot(variables.of(fact)),
-                    doubted -> {
-                      Bdd wider = doubted;
-                      for (List<Node> view : views) {
-                        wider = fair.and(lookingLike(view, wider));
-                      }
-                      return wider;
-                    })));
+    UnaryOperator<Bdd> widen =
+        doubted -> {
+          Bdd wider = doubted;
+          for (List<Node> view : views) {
+            wider = fair.and(lookingLike(view, wider));
+          }
+          return wider;
+        };
+    return node(() -> reachable.andNot(fixpoint(fair.andNot(variables.of(fact)), widen)));
   }
 
   Bdd lookingLike(List<Node> observed, Bdd states) {
-    Blur blur = blurs.computeIfAbsent(observed, this::blur);
-    return blur.sameRows().isTrue()
-        ? states.exists(blur.hidden())
-        : blur.sameRows().andExists(states.rename(blur.toTwin()), blur.hidden());
+    ObservationRelation relation = relations.computeIfAbsent(observed, this::relationOf);
+    return relation.sameRows().isTrue()
+        ? states.exists(relation.hidden())
+        : relation.sameRows().andExists(states.rename(relation.toTwin()), relation.hidden());
   }
 
-  private Blur blur(List<Node> observed) {
+  private ObservationRelation relationOf(List<Node> observed) {
     View view = new View(observed, true);
     List<Choice> hidden =
         registers.stream().filter(register -> !view.visible().contains(register)).toList();
-    Renaming toTwin = view.rows().isEmpty() ? space.renaming() : variables.swap(hidden, 0);
+    Renaming toTwin = view.rows().isEmpty() ? bdds.renaming() : variables.swap(hidden, 0);
+    Function<Bdd, Bdd> agrees = row -> row.iff(row.rename(toTwin));
     Bdd same =
-        space.within(
-            () ->
-                space
-                    .and(
-                        view.rows().stream()
-                            .map(variables::of)
-                            .map(row -> row.iff(row.rename(toTwin)))
-                            .toList())
-                    .keep());
-    return new Blur(variables.set(hidden, same.isTrue() ? 0 : 1), toTwin, same);
+        bdds.kept(() -> bdds.and(view.rows().stream().map(variables::of).map(agrees).toList()));
+    return new ObservationRelation(variables.set(hidden, same.isTrue() ? 0 : 1), toTwin, same);
   }
 }

@@ -22,17 +22,15 @@ import roundtable.internal.engine.fixpoint.symbolic.PartitionedProduct.Part;
 
 /** The transition relation, as a part for each register, guard and tie. */
 final class Transitions {
-  /** Steps back before one relation for the reachable states is tried. */
-  private static final int PATIENCE = 20;
+  /** After this many calls of {@link #predecessors}, one joined relation is tried. */
+  private static final int STEPS_BEFORE_JOINING = 20;
 
   private static final int WHOLE_NODES = 100_000;
 
-  /**
-   * A conjunction can be as large as the product of its sides, so far larger ones are not tried.
-   */
-  private static final int DARING = 200;
+  /** Two parts are not joined if the product of their sizes is this many times the limit. */
+  private static final int PRODUCT_SLACK = 200;
 
-  private final BddManager space;
+  private final BddManager bdds;
   private final StateVariables variables;
   private final Machine machine;
   private final Set<Choice> state = new HashSet<>();
@@ -50,8 +48,8 @@ final class Transitions {
   private @Nullable Bdd reachable;
   private int stepsBack;
 
-  Transitions(BddManager space, StateVariables variables, Machine machine) {
-    this.space = space;
+  Transitions(BddManager bdds, StateVariables variables, Machine machine) {
+    this.bdds = bdds;
     this.variables = variables;
     this.machine = machine;
     machine.registers().forEach(register -> state.add(register.choice()));
@@ -68,9 +66,9 @@ final class Transitions {
     registers.forEach(r -> roots.addAll(Objects.requireNonNullElse(r.next(), List.of())));
     inputs = inputsOf(roots);
     parts.addAll(conditions(machine.allowed(), inputs));
-    registers.forEach(register -> parts.add(space.within(() -> Part.of(relation(register)))));
+    registers.forEach(register -> parts.add(bdds.within(() -> Part.of(relation(register)))));
     reduced = withoutLocalInputs();
-    forward = new PartitionedProduct(space, reduced, variables.set(state, 0), with(inputs, 0));
+    forward = new PartitionedProduct(bdds, reduced, variables.set(state, 0), with(inputs, 0));
   }
 
   private static boolean isFrozen(Machine.Register register) {
@@ -103,7 +101,7 @@ final class Transitions {
     for (Choice input : some) {
       Node tie = machine.ties().getOrDefault(input, Node.TRUE);
       conditions.add(
-          space.within(() -> Part.of(variables.of(tie).and(variables.domains(List.of(input))))));
+          bdds.within(() -> Part.of(variables.of(tie).and(variables.domains(List.of(input))))));
     }
     Machine.conjuncts(node).forEach(guard -> conditions.add(Part.of(variables.of(guard))));
     return conditions;
@@ -117,9 +115,9 @@ final class Transitions {
     List<Integer> bits = variables.encoding(register.choice()).variables();
     List<Bdd> equations = new ArrayList<>();
     for (int i = 0; i < bits.size(); i++) {
-      equations.add(space.variable(bits.get(i) + 1).iff(variables.of(next.get(i))));
+      equations.add(bdds.variable(bits.get(i) + 1).iff(variables.of(next.get(i))));
     }
-    return space.and(equations);
+    return bdds.and(equations);
   }
 
   /** Joins the parts that read an input and quantifies it there, wherever that stays small. */
@@ -133,7 +131,7 @@ final class Transitions {
     for (Choice input : inputs.stream().sorted(Comparator.comparing(readers::get)).toList()) {
       BitSet bits = variables.set(List.of(input), 0);
       List<Part> bucket = left.stream().filter(part -> part.support().intersects(bits)).toList();
-      Part joined = bucket.isEmpty() ? null : space.within(() -> join(bucket, bits));
+      Part joined = bucket.isEmpty() ? null : bdds.within(() -> join(bucket, bits));
       if (joined != null) {
         int place = left.indexOf(bucket.get(bucket.size() - 1));
         left.set(place, joined);
@@ -146,9 +144,9 @@ final class Transitions {
   private @Nullable Part join(List<Part> bucket, BitSet bits) {
     long sizes = bucket.stream().mapToLong(Part::size).sum();
     long most = Math.max(PartitionedProduct.CLUSTER_NODES, sizes);
-    Bdd all = space.constant(true);
+    Bdd all = bdds.constant(true);
     for (Part part : bucket) {
-      if ((long) all.size() * part.size() > DARING * most) {
+      if ((long) all.size() * part.size() > PRODUCT_SLACK * most) {
         return null;
       }
       all = all.and(part.function());
@@ -161,7 +159,7 @@ final class Transitions {
   }
 
   Bdd successors(Bdd states) {
-    return space.scoped(() -> forward.apply(states).rename(toNow));
+    return bdds.scoped(() -> forward.apply(states).rename(toNow));
   }
 
   /** From now on, only what {@link #predecessors} says of these states counts. */
@@ -177,21 +175,21 @@ final class Transitions {
       given.xor(variables.set(moving, 0));
       given.or(variables.set(moving, 1));
       List<Part> simple = reduced.stream().map(part -> simplified(part, care)).toList();
-      backward = new PartitionedProduct(space, simple, given, with(inputs, 1));
+      backward = new PartitionedProduct(bdds, simple, given, with(inputs, 1));
     }
-    if (++stepsBack == PATIENCE) {
+    if (++stepsBack == STEPS_BEFORE_JOINING) {
       joinWithin(care);
     }
     PartitionedProduct product = Objects.requireNonNull(backward);
-    return space.scoped(() -> product.apply(states.rename(toNext)).and(care));
+    return bdds.scoped(() -> product.apply(states.rename(toNext)).and(care));
   }
 
   /** Once there is much to do, it pays to try for one relation on the reachable states alone. */
   private void joinWithin(Bdd care) {
     BitSet now = variables.set(state, 0);
-    PartitionedProduct all = new PartitionedProduct(space, reduced, now, variables.set(inputs, 0));
+    PartitionedProduct all = new PartitionedProduct(bdds, reduced, now, variables.set(inputs, 0));
     Part whole =
-        space.within(
+        bdds.within(
             () -> {
               Bdd steps = care.size() > WHOLE_NODES / 8 ? null : all.apply(care, WHOLE_NODES);
               return steps == null ? null : Part.of(steps);
@@ -199,12 +197,12 @@ final class Transitions {
     all.release();
     if (whole != null) {
       Objects.requireNonNull(backward).release();
-      backward = new PartitionedProduct(space, List.of(whole), now, variables.set(moving, 1));
+      backward = new PartitionedProduct(bdds, List.of(whole), now, variables.set(moving, 1));
     }
   }
 
   private Part simplified(Part part, Bdd care) {
-    return space.within(
+    return bdds.within(
         () -> {
           Bdd simpler = part.function().simplify(care);
           return simpler.size() < part.size() ? Part.of(simpler) : part;
@@ -219,7 +217,7 @@ final class Transitions {
     }
     List<Part> conditions = conditions(node, some);
     PartitionedProduct product =
-        new PartitionedProduct(space, conditions, variables.set(state, 0), variables.set(some, 0));
+        new PartitionedProduct(bdds, conditions, variables.set(state, 0), variables.set(some, 0));
     Bdd result = product.apply(states);
     product.release();
     conditions.forEach(part -> part.function().release());
@@ -228,7 +226,7 @@ final class Transitions {
 
   /** The smallest values of some inputs that take one state to another. There must be some. */
   Map<Choice, Long> inputsBetween(Bdd from, Bdd to, Set<Choice> wanted) {
-    return space.within(
+    return bdds.within(
         () -> {
           BitSet free = variables.set(inputs, 0);
           Bdd left = from.and(to.rename(toNext));
@@ -237,9 +235,9 @@ final class Transitions {
           }
           Map<Choice, Long> values = new HashMap<>();
           for (Choice input : inputs.stream().filter(wanted::contains).toList()) {
-            long value = variables.encoding(input).smallest(space, left);
+            long value = variables.encoding(input).smallest(bdds, left);
             values.put(input, value);
-            left = left.and(variables.encoding(input).is(space, value));
+            left = left.and(variables.encoding(input).is(bdds, value));
           }
           return values;
         });

@@ -41,7 +41,7 @@ class ExplorationTest {
     Bdd expected = done.variables().of(circuit.or(circuit.and(blank), circuit.and(copied)));
     assertThat(done.reachable().sameAs(expected)).isTrue();
     assertThat(done.layers()).hasSize(2);
-    done.space().close();
+    done.bdds().close();
   }
 
   @Test

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Adders and dividers on unsigned numbers, lowest bit first. */
-final class Binary {
+final class BinaryArithmetic {
   record Division(List<Node> quotient, List<Node> remainder) {}
 
   private final Circuit circuit;
 
-  Binary(Circuit circuit) {
+  BinaryArithmetic(Circuit circuit) {
     this.circuit = circuit;
   }
 

@@ -20,7 +20,7 @@ import roundtable.internal.solve.plan.Problem;
  * each gate flows up, then where it is used flows down. Values that are only compared for equality,
  * such as slots, can be ordered in the same way, and with them the outputs.
  */
-final class Colouring {
+final class ColourRefinement {
   private static final int ROUNDS = 2;
   private static final int NARROW_TABLE = 8;
 
@@ -36,7 +36,7 @@ final class Colouring {
   private final long[] ofGates;
   private final int[] depths;
 
-  Colouring(Problem problem, boolean withValues) {
+  ColourRefinement(Problem problem, boolean withValues) {
     this.problem = problem;
     Cone cone = Cone.of(problem.roots());
     nodes = cone.nodes();
@@ -55,7 +55,7 @@ final class Colouring {
     for (int i = 0; i < visible.size(); i++) {
       ofChoices.put(visible.get(i), mix(i, -1));
     }
-    if (withValues && nodes.stream().noneMatch(Colouring::fixesAnOrder)) {
+    if (withValues && nodes.stream().noneMatch(ColourRefinement::fixesAnOrder)) {
       findValues();
     }
     for (int round = 0; round < ROUNDS; round++) {

@@ -1,37 +1,78 @@
 package roundtable.internal.solve.plan;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
 
-/** Turns nodes into functions of a space, once each. A subclass says what the variables are. */
-public abstract class Translator {
-  protected final BddManager space;
+/** Translates nodes to BDDs, once each. A subclass says how choices are held in variables. */
+public abstract class BddTranslator {
+  protected final BddManager bdds;
   private final Map<Node, Bdd> known = new HashMap<>();
 
-  protected Translator(BddManager space) {
-    this.space = space;
+  protected BddTranslator(BddManager bdds) {
+    this.bdds = bdds;
   }
 
-  protected abstract Bdd atom(Gate.Atom atom);
+  public abstract Encoding encoding(Choice choice);
+
+  protected Bdd atom(Gate.Atom atom) {
+    Encoding encoding = encoding(atom.choice());
+    if (atom instanceof Gate.Bit bit) {
+      return bdds.variable(encoding.variables().get(bit.index()));
+    }
+    long value = ((Gate.Is) atom).value();
+    return encoding instanceof Encoding.OneHot hot
+        ? bdds.variable(Objects.requireNonNull(hot.tested().get(value)))
+        : encoding.is(bdds, value);
+  }
+
+  /** Where the variables of each choice stand for one of its values. */
+  public Bdd domains(Collection<Choice> choices) {
+    return bdds.and(choices.stream().map(choice -> encoding(choice).domain(bdds)).toList());
+  }
+
+  public final BitSet variablesOf(Collection<Choice> choices) {
+    BitSet set = new BitSet();
+    choices.forEach(choice -> encoding(choice).variables().forEach(set::set));
+    return set;
+  }
+
+  /** A member of a set: each choice in turn has its preferred value, or else its smallest. */
+  public final Map<Choice, Long> pick(
+      Bdd set, Collection<Choice> choices, ToLongFunction<Choice> preferred) {
+    Map<Choice, Long> values = new HashMap<>();
+    Bdd left = set.keep();
+    for (Choice choice : choices) {
+      Encoding encoding = encoding(choice);
+      long value = encoding.pick(bdds, left, preferred.applyAsLong(choice));
+      values.put(choice, value);
+      left = left.update(s -> s.andExists(encoding.is(bdds, value), variablesOf(List.of(choice))));
+    }
+    left.release();
+    return values;
+  }
 
   /** The result belongs to the translator, and lives until {@link #forget}. */
   public final Bdd of(Node node) {
     if (node.isConstant()) {
-      return space.constant(node.isTrue());
+      return bdds.constant(node.isTrue());
     }
     Bdd result = known.get(node);
     if (result == null) {
-      result =
-          space.within(() -> (node.isNegated() ? of(node.not()).not() : translate(node)).keep());
+      result = bdds.kept(() -> node.isNegated() ? of(node.not()).not() : translate(node));
       known.put(node, result);
     }
     return result;
@@ -55,11 +96,11 @@ public abstract class Translator {
     }
     List<Bdd> operands = all(gate.operands());
     if (gate instanceof Gate.Table table) {
-      return space.compose(table.diagram(), operands::get);
+      return bdds.compose(table.diagram(), operands::get);
     } else if (gate instanceof Gate.AtLeast atLeast) {
-      return atLeast(space, operands, atLeast.weights(), atLeast.bound());
+      return atLeast(operands, atLeast.weights(), atLeast.bound());
     }
-    return gate instanceof Gate.And ? space.and(operands) : space.xor(operands);
+    return gate instanceof Gate.And ? bdds.and(operands) : bdds.xor(operands);
   }
 
   protected final List<Bdd> all(List<Node> nodes) {
@@ -68,9 +109,8 @@ public abstract class Translator {
     return functions;
   }
 
-  protected static Bdd atLeast(
-      BddManager space, List<Bdd> operands, List<Long> weights, long bound) {
-    return space.scoped(() -> new Threshold(space, operands, weights).from(0, bound));
+  final Bdd atLeast(List<Bdd> operands, List<Long> weights, long bound) {
+    return bdds.scoped(() -> new Threshold(operands, weights).from(0, bound));
   }
 
   /** The operands of a gate, with the heaviest first if they have weights. */
@@ -87,8 +127,8 @@ public abstract class Translator {
         .toList();
   }
 
-  /** Heavy operands first: then few amounts are neither reached already nor out of reach. */
-  private static final class Threshold {
+  /** Builds a threshold gate. Heavy operands go first, which leaves few amounts undecided. */
+  private final class Threshold {
     private record State(int index, long needed) {}
 
     /**
@@ -96,15 +136,13 @@ public abstract class Translator {
      */
     private static final long LIGHT = 16;
 
-    private final BddManager space;
     private final List<Bdd> operands;
     private final List<Long> weights;
     private final List<Integer> order;
     private final long[] remaining;
     private final Map<State, Bdd> done = new HashMap<>();
 
-    Threshold(BddManager space, List<Bdd> operands, List<Long> weights) {
-      this.space = space;
+    Threshold(List<Bdd> operands, List<Long> weights) {
       this.operands = operands;
       this.weights = weights;
       this.order = new ArrayList<>(heaviestFirst(weights));
@@ -120,7 +158,7 @@ public abstract class Translator {
 
     Bdd from(int index, long needed) {
       if (needed <= 0 || needed > remaining[index]) {
-        return space.constant(needed <= 0);
+        return bdds.constant(needed <= 0);
       }
       State state = new State(index, needed);
       Bdd result = done.get(state);

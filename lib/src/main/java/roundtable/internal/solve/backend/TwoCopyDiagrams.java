@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
-import roundtable.internal.bdd.Diagram;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Choice;
@@ -21,16 +20,17 @@ import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Cone;
 import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.plan.BddTranslator;
 import roundtable.internal.solve.plan.Encoding;
-import roundtable.internal.solve.plan.Translator;
+import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.solve.view.View;
 
 /**
- * The plan without cuts: every node is a function of the bits of the choices, and knowledge
- * compares a run with a twin that has its own copy of the hidden bits. The space lasts, so that
+ * Diagrams without cuts: every node is a function of the bits of the choices, and knowledge
+ * compares a run with a twin that has its own copy of the hidden bits. The manager lasts, so that
  * later questions reuse the functions of earlier ones.
  */
-public final class TwoCopy extends Translator implements AutoCloseable {
+final class TwoCopyDiagrams extends BddTranslator implements AutoCloseable {
   /** With so few rows, sharing their comparison saves nothing. */
   private static final int FEW_ROWS = 2;
 
@@ -44,19 +44,19 @@ public final class TwoCopy extends Translator implements AutoCloseable {
   private final List<Node> bits = new ArrayList<>();
 
   private final Map<Node, Integer> variables = new HashMap<>();
-  private final Map<Set<Choice>, IndistinguishabilityRelation> samenesses = new HashMap<>();
+  private final Map<Set<Choice>, IndistinguishabilityRelation> relations = new HashMap<>();
 
   /** Over the pairs that differ in one bit at most; it serves every view that lacks only one. */
   private @Nullable IndistinguishabilityRelation neighbours;
 
-  public TwoCopy(Circuit circuit, boolean sharing) {
+  TwoCopyDiagrams(Planner planner) {
     super(new BddManager(64));
-    this.sharing = sharing;
-    this.circuit = circuit;
+    this.sharing = planner.uses(Optimisation.NEIGHBOURS);
+    this.circuit = planner.circuit();
   }
 
-  public void cap(long nodes) {
-    space.cap(nodes);
+  void cap(long nodes) {
+    bdds.cap(nodes);
   }
 
   private int variable(Choice choice, int index) {
@@ -66,12 +66,13 @@ public final class TwoCopy extends Translator implements AutoCloseable {
       variable = 2 * bits.size();
       variables.put(bit, variable);
       bits.add(bit);
-      space.ensure(2 * bits.size());
+      bdds.ensure(2 * bits.size());
     }
     return variable;
   }
 
-  private Encoding encoding(Choice choice) {
+  @Override
+  public Encoding encoding(Choice choice) {
     Integer[] all = new Integer[choice.width()];
     for (int i = all.length - 1; i >= 0; i--) {
       all[i] = variable(choice, i);
@@ -85,8 +86,8 @@ public final class TwoCopy extends Translator implements AutoCloseable {
       return ofNarrow(atom);
     }
     return atom instanceof Gate.Bit bit
-        ? space.variable(variable(bit.choice(), bit.index()))
-        : encoding(atom.choice()).is(space, ((Gate.Is) atom).value());
+        ? bdds.variable(variable(bit.choice(), bit.index()))
+        : super.atom(atom);
   }
 
   /**
@@ -100,10 +101,10 @@ public final class TwoCopy extends Translator implements AutoCloseable {
     List<Bdd> patterns = new ArrayList<>();
     for (long pattern = 0; pattern < 2 * half; pattern++) {
       if (atom.holdsFor(pattern < choice.size() ? pattern : pattern - half)) {
-        patterns.add(encoding.is(space, pattern));
+        patterns.add(encoding.is(bdds, pattern));
       }
     }
-    return space.or(patterns);
+    return bdds.or(patterns);
   }
 
   @Override
@@ -117,14 +118,10 @@ public final class TwoCopy extends Translator implements AutoCloseable {
     return super.translate(node);
   }
 
-  private Bdd domains(Collection<Choice> choices) {
-    List<Bdd> domains = new ArrayList<>();
-    for (Choice choice : choices) {
-      if (Long.bitCount(choice.size()) != 1) {
-        domains.add(encoding(choice).domain(space));
-      }
-    }
-    return space.and(domains);
+  /** A choice that fills its bits needs no domain, and so gets no variables here. */
+  @Override
+  public Bdd domains(Collection<Choice> choices) {
+    return super.domains(choices.stream().filter(c -> Long.bitCount(c.size()) != 1).toList());
   }
 
   /** New variables take the order of the largest table, which was made in a good one. */
@@ -135,57 +132,45 @@ public final class TwoCopy extends Translator implements AutoCloseable {
         .ifPresent(table -> all(table.operands()));
   }
 
-  public boolean satisfiable(Node node, Cone cone) {
+  boolean satisfiable(Node node, Cone cone) {
     adoptOrder(cone);
-    return space.within(() -> of(node).meets(domains(cone.choices())));
+    return bdds.within(() -> of(node).meets(domains(cone.choices())));
   }
 
-  public Map<Choice.Rank, Long> smallest(Node node, Cone cone, Assignment preferred) {
+  Map<Choice.Rank, Long> smallest(Node node, Cone cone, Assignment preferred) {
     adoptOrder(cone);
-    return space.within(
-        () -> {
-          Map<Choice.Rank, Long> values = new HashMap<>();
-          Bdd left = of(node).and(domains(cone.choices())).keep();
-          for (Choice choice : new TreeSet<>(cone.choices())) {
-            Encoding encoding = encoding(choice);
-            Bdd before = left;
-            long value = encoding.pick(space, before, preferred.value(choice));
-            BitSet own = new BitSet();
-            encoding.variables().forEach(own::set);
-            left = space.within(() -> before.andExists(encoding.is(space, value), own).keep());
-            before.release();
-            values.put(choice.rank(), value);
-          }
-          left.release();
-          return values;
-        });
+    Map<Choice.Rank, Long> values = new HashMap<>();
+    bdds.within(
+            () ->
+                pick(
+                    of(node).and(domains(cone.choices())),
+                    new TreeSet<>(cone.choices()),
+                    preferred::value))
+        .forEach((choice, value) -> values.put(choice.rank(), value));
+    return values;
   }
 
-  /** The hidden choices are those of the view, the fact and the possible runs together. */
-  public Node knows(View view, Node fact, Node possible, List<Choice> hidden, boolean eitherWay) {
+  Node knows(SolverQuery.Knows query) {
+    View view = query.view();
+    List<Choice> hidden = query.hidden();
     Budget.count("two-copy comparisons", 1);
     if (hidden.size() > 1) {
       // Variables are ordered by first use, and comparing the rows is what needs a good order.
       all(view.rows());
     }
-    return space.within(
+    return bdds.within(
         () -> {
-          Bdd doubt = of(fact.not());
-          Bdd real = of(possible).and(domains(hidden));
+          Bdd doubt = of(query.fact().not());
+          Bdd real = of(query.possible()).and(domains(hidden));
 
           UnaryOperator<Bdd> lookingLike = lookingLike(view, hidden);
           Bdd unsure = lookingLike.apply(real.and(doubt));
           Bdd knows =
-              (eitherWay ? unsure.and(lookingLike.apply(real.andNot(doubt))) : unsure).not();
+              (query.whether() ? unsure.and(lookingLike.apply(real.andNot(doubt))) : unsure).not();
           if (!real.meets(knows) || !real.meets(knows.not())) {
             return Node.of(real.meets(knows));
           }
-          Diagram diagram = knows.export();
-          List<Node> inputs = new ArrayList<>();
-          for (int variable : diagram.variables()) {
-            inputs.add(bits.get(variable / 2));
-          }
-          Node node = circuit.table(diagram.compact(), inputs);
+          Node node = circuit.table(knows, variable -> bits.get(variable / 2));
           remember(node, knows);
           return node;
         });
@@ -195,13 +180,13 @@ public final class TwoCopy extends Translator implements AutoCloseable {
   private UnaryOperator<Bdd> lookingLike(View view, List<Choice> hidden) {
     List<Integer> unseen =
         hidden.stream().flatMap(choice -> encoding(choice).variables().stream()).toList();
-    IndistinguishabilityRelation own = samenesses.get(view.visible());
+    IndistinguishabilityRelation own = relations.get(view.visible());
     if (own == null || !own.suits(view)) {
       if (own != null) {
         own.release();
       }
-      own = new IndistinguishabilityRelation(space, space.constant(true));
-      samenesses.put(view.visible(), own);
+      own = new IndistinguishabilityRelation(bdds, bdds.constant(true));
+      relations.put(view.visible(), own);
     }
     unseen.forEach(own::separate);
     Bdd relation;
@@ -226,7 +211,7 @@ public final class TwoCopy extends Translator implements AutoCloseable {
       if (neighbours != null) {
         neighbours.release();
       }
-      neighbours = new IndistinguishabilityRelation(space, differing(-1));
+      neighbours = new IndistinguishabilityRelation(bdds, differing(-1));
       for (int i = 0; i < bits.size(); i++) {
         neighbours.separate(2 * i);
       }
@@ -242,12 +227,12 @@ public final class TwoCopy extends Translator implements AutoCloseable {
 
   /** The pairs that differ at most in this variable or, given -1, at most in any one. */
   private Bdd differing(int variable) {
-    return space.scoped(
+    return bdds.scoped(
         () -> {
-          Bdd none = space.constant(true);
+          Bdd none = bdds.constant(true);
           Bdd one = none;
           for (int at = 2 * bits.size() - 2; at >= 0; at -= 2) {
-            Bdd same = space.variable(at).iff(space.variable(at + 1));
+            Bdd same = bdds.variable(at).iff(bdds.variable(at + 1));
             one = variable < 0 ? same.ite(one, none) : one;
             none = at == variable ? none : same.and(none);
           }
@@ -257,6 +242,6 @@ public final class TwoCopy extends Translator implements AutoCloseable {
 
   @Override
   public void close() {
-    space.close();
+    bdds.close();
   }
 }

@@ -12,9 +12,9 @@ import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
 
 /** Unit propagation: a choice that a conjunct fixes is a constant in all the others. */
-public record Units(Map<Choice, Long> fixed, Node rest) {
+public record UnitPropagation(Map<Choice, Long> fixed, Node rest) {
   /** What is left does not mention the fixed choices, so they tie no gates together. */
-  public static Units propagate(Node node, Circuit circuit) {
+  public static UnitPropagation of(Node node, Circuit circuit) {
 
     Map<Choice, Long> fixed = new LinkedHashMap<>();
     Map<Choice, long[]> bits = new HashMap<>();
@@ -31,10 +31,10 @@ public record Units(Map<Choice, Long> fixed, Node rest) {
       }
     }
     if (fixed.isEmpty()) {
-      return new Units(fixed, node);
+      return new UnitPropagation(fixed, node);
     }
     if (fixed.entrySet().stream().anyMatch(unit -> unit.getValue() >= unit.getKey().size())) {
-      return new Units(fixed, Node.FALSE);
+      return new UnitPropagation(fixed, Node.FALSE);
     }
     Budget.count("choices fixed", fixed.size());
     Map<Node, Node> copies = new HashMap<>();
@@ -49,6 +49,6 @@ public record Units(Map<Choice, Long> fixed, Node rest) {
         copies.put(gate, circuit.rebuild(gate, copy));
       }
     }
-    return new Units(fixed, copy.apply(node));
+    return new UnitPropagation(fixed, copy.apply(node));
   }
 }

@@ -1,4 +1,4 @@
-package roundtable.internal.solve;
+package roundtable.internal.solve.backend;
 
 import java.util.BitSet;
 import java.util.List;
@@ -11,26 +11,26 @@ final class DontCares {
   /** Trying to drop a variable costs a pass over both sets; this many nodes are spent on it. */
   private static final long EFFORT = 1_500_000;
 
-  private final BddManager space;
+  private final BddManager bdds;
   private Bdd on;
   private Bdd off;
   private long effort = EFFORT;
 
-  private DontCares(BddManager space, Bdd on, Bdd off) {
-    this.space = space;
+  private DontCares(BddManager bdds, Bdd on, Bdd off) {
+    this.bdds = bdds;
     this.on = on;
     this.off = off;
   }
 
   /** The variables are those that may occur, the most dispensable first. */
-  static Bdd separate(BddManager space, Bdd on, Bdd off, List<Integer> variables) {
+  static Bdd separate(BddManager bdds, Bdd on, Bdd off, List<Integer> variables) {
     if (on.isFalse() || off.isFalse()) {
-      return space.constant(off.isFalse());
+      return bdds.constant(off.isFalse());
     }
     Budget.count("tables simplified", 1);
-    return space.scoped(
+    return bdds.scoped(
         () -> {
-          DontCares search = new DontCares(space, on, off);
+          DontCares search = new DontCares(bdds, on, off);
           search.drop(variables);
           return search.on.simplify(search.on.or(search.off));
         });
@@ -43,7 +43,7 @@ final class DontCares {
     effort -= on.size() + off.size();
     BitSet set = new BitSet();
     variables.forEach(set::set);
-    if (space.within(() -> !on.exists(set).meets(off))) {
+    if (bdds.within(() -> !on.exists(set).meets(off))) {
       on = on.exists(set);
       off = off.exists(set);
     } else if (variables.size() > 1) {

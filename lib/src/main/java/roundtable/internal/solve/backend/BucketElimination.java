@@ -16,56 +16,50 @@ import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.solve.plan.Encoding;
 import roundtable.internal.solve.plan.Plan;
+import roundtable.internal.solve.plan.StepRelations;
 
 /** Carries out a plan by bucket elimination: each variable goes after the last step that has it. */
-public final class Stages extends Solution {
+final class BucketElimination extends Projector {
   private final int count;
   private final List<Bdd> relations = new ArrayList<>();
 
-  /**
-   * For each step: the variables of its choices, those it is first to have, and those it is last.
-   */
+  /** For each step, the variables of its choices. */
   private final List<BitSet> own = new ArrayList<>();
 
-  private final List<BitSet> born = new ArrayList<>();
-  private final List<BitSet> dead = new ArrayList<>();
+  private final List<BitSet> introduced = new ArrayList<>();
+  private final List<BitSet> eliminated = new ArrayList<>();
 
-  public Stages(Plan plan, long cap) {
+  BucketElimination(Plan plan, long cap) {
     super(plan, cap);
-    this.count = plan.steps.size();
+    this.count = plan.steps().size();
   }
 
   private List<Choice> choices(int step) {
-    return step == count - 1 ? plan.visible() : plan.steps.get(step).choices();
+    return step == count - 1 ? plan.visible() : plan.steps().get(step).choices();
   }
 
   private void build() {
     Budget.count("staged projections", 1);
     Budget.peak("stages", count);
-    Relations builder = new Relations(space, plan);
+    StepRelations builder = new StepRelations(bdds, plan);
     BitSet seen = new BitSet();
     for (int step = 0; step < count; step++) {
-      Bdd relation = builder.of(plan.steps.get(step), choices(step));
-      BitSet variables = new BitSet();
-      plan.steps
-          .get(step)
-          .choices()
-          .forEach(choice -> plan.encoding(choice).variables().forEach(variables::set));
+      Bdd relation = builder.of(plan.steps().get(step), choices(step));
+      BitSet variables = builder.variablesOf(plan.steps().get(step).choices());
       BitSet support = relation.support();
       support.or(variables);
       relations.add(relation);
       own.add(variables);
-      dead.add(support);
+      eliminated.add(support);
       BitSet first = (BitSet) support.clone();
       first.andNot(seen);
-      born.add(first);
+      introduced.add(first);
       seen.or(support);
     }
-    BitSet needed = new BitSet();
-    plan.results.keySet().forEach(needed::set);
+    BitSet needed = plan.resultVariables();
     for (int step = count - 1; step >= 0; step--) {
-      dead.get(step).andNot(needed);
-      needed.or(dead.get(step));
+      eliminated.get(step).andNot(needed);
+      needed.or(eliminated.get(step));
     }
   }
 
@@ -73,14 +67,14 @@ public final class Stages extends Solution {
     if (count > 2) {
       Budget.detail("stage " + (step + 1) + " of " + count);
     }
-    return space.within(
-        () -> reached.andExists(relations.get(step).exists(own.get(step)), dead.get(step)).keep());
+    return bdds.kept(
+        () -> reached.andExists(relations.get(step).exists(own.get(step)), eliminated.get(step)));
   }
 
   @Override
   public Bdd image() {
     build();
-    Bdd reached = space.constant(true).keep();
+    Bdd reached = bdds.constant(true).keep();
     for (int step = 0; step < count && !reached.isFalse(); step++) {
       Bdd next = advance(reached, step);
       reached.release();
@@ -90,7 +84,7 @@ public final class Stages extends Solution {
   }
 
   @Override
-  public AlgebraicDiagram weigh(AlgebraicDiagram.Pool pool) {
+  public AlgebraicDiagram weigh() {
     build();
     AlgebraicDiagram reached = pool.constant(BigInteger.ONE);
     for (int step = 0; step < count; step++) {
@@ -98,7 +92,7 @@ public final class Stages extends Solution {
       for (Choice choice : choices(step)) {
         relation = relation.times(plan.encoding(choice).weights(pool));
       }
-      BitSet rest = (BitSet) dead.get(step).clone();
+      BitSet rest = (BitSet) eliminated.get(step).clone();
       rest.andNot(own.get(step));
       reached = reached.times(relation.sumOut(own.get(step))).sumOut(rest);
     }
@@ -109,34 +103,27 @@ public final class Stages extends Solution {
    * Goes forward to learn what each step can start from, then back to fix choices. A pass fixes as
    * many as come in their order, which is all of them if each group's choices are adjacent in it.
    */
-  public Map<Choice.Rank, Long> smallest(Assignment preferred) {
+  Map<Choice.Rank, Long> smallest(Assignment preferred) {
     build();
     Deque<Choice> pending =
         new ArrayDeque<>(
-            plan.steps.stream().flatMap(step -> step.choices().stream()).sorted().toList());
+            plan.steps().stream().flatMap(step -> step.choices().stream()).sorted().toList());
     Map<Choice.Rank, Long> values = new HashMap<>();
-    List<Bdd> reached = new ArrayList<>(List.of(space.constant(true).keep()));
+    List<Bdd> reached = new ArrayList<>(List.of(bdds.constant(true).keep()));
     while (!pending.isEmpty()) {
       while (reached.size() < count) {
         reached.add(advance(reached.get(reached.size() - 1), reached.size() - 1));
       }
       int changed = count;
-      Bdd goal = space.constant(true).keep();
+      Bdd goal = bdds.constant(true).keep();
       for (int step = count - 1; step >= 0 && hasStepUpTo(step, pending.peek()); step--) {
         if (fix(step, reached.get(step), goal, pending, preferred, values)) {
           changed = step;
         }
-        Bdd after = goal;
-        int at = step;
-        goal =
-            space.within(
-                () ->
-                    relations
-                        .get(at)
-                        .andExists(after, born.get(at))
-                        .simplify(reached.get(at))
-                        .keep());
-        after.release();
+        Bdd relation = relations.get(step);
+        BitSet quantified = introduced.get(step);
+        Bdd care = reached.get(step);
+        goal = goal.update(after -> relation.andExists(after, quantified).simplify(care));
       }
       goal.release();
       while (reached.size() > changed + 1) {
@@ -148,7 +135,7 @@ public final class Stages extends Solution {
 
   private boolean hasStepUpTo(int last, @Nullable Choice choice) {
     return choice != null
-        && plan.steps.subList(0, last + 1).stream()
+        && plan.steps().subList(0, last + 1).stream()
             .anyMatch(step -> step.choices().contains(choice));
   }
 
@@ -160,7 +147,7 @@ public final class Stages extends Solution {
       Deque<Choice> pending,
       Assignment preferred,
       Map<Choice.Rank, Long> values) {
-    List<Choice> choices = plan.steps.get(step).choices();
+    List<Choice> choices = plan.steps().get(step).choices();
     if (!choices.contains(pending.peek())) {
       return false;
     }
@@ -169,19 +156,19 @@ public final class Stages extends Solution {
     others.set(0, plan.variables());
     others.andNot(own.get(step));
     Bdd narrowed =
-        space.within(
+        bdds.kept(
             () -> {
               Bdd relation = relations.get(step);
               Bdd possible = start.andExists(relation.and(goal), others);
               while (!pending.isEmpty() && choices.contains(pending.peek())) {
                 Choice choice = pending.remove();
                 Encoding encoding = plan.encoding(choice);
-                long value = encoding.pick(space, possible, preferred.value(choice));
+                long value = encoding.pick(bdds, possible, preferred.value(choice));
                 values.put(choice.rank(), value);
-                possible = possible.and(encoding.is(space, value));
-                relation = relation.and(encoding.is(space, value));
+                possible = possible.and(encoding.is(bdds, value));
+                relation = relation.and(encoding.is(bdds, value));
               }
-              return relation.keep();
+              return relation;
             });
     relations.set(step, narrowed);
     return true;

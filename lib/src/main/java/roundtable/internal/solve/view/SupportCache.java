@@ -14,7 +14,7 @@ import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
 
 /** The choices that nodes depend on, kept because the same rows recur in view after view. */
-public final class Supports {
+public final class SupportCache {
   /** The ids of the choices, and whether a table made by the two-copy plan is among the gates. */
   public record Support(BitSet choices, boolean hasFlatTable) {}
 
@@ -30,7 +30,8 @@ public final class Supports {
   }
 
   public Support of(Cone cone) {
-    return new Support(ids(cone.choices()), cone.nodes().stream().anyMatch(Supports::isFlatTable));
+    return new Support(
+        ids(cone.choices()), cone.nodes().stream().anyMatch(SupportCache::isFlatTable));
   }
 
   /** Tables on bits are looked up one by one; other rows share so much that one walk is cheaper. */
@@ -52,12 +53,12 @@ public final class Supports {
     return new Support(choices, flat || rest.hasFlatTable());
   }
 
-  /** Null unless the node is itself such a table. */
+  /** The support of a wide table on the bits of choices; null for any other node. */
   @Nullable Support ofFlat(Node node) {
     if (!(node.gate() instanceof Gate.Table)) {
       return null;
     }
-    return flatTables.computeIfAbsent(node.positive(), Supports::isFlatTable) ? of(node) : null;
+    return flatTables.computeIfAbsent(node.positive(), SupportCache::isFlatTable) ? of(node) : null;
   }
 
   BitSet ids(Collection<Choice> choices) {

@@ -1,0 +1,115 @@
+package roundtable.internal.solve.backend;
+
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.bdd.Bdd;
+import roundtable.internal.bdd.NodeCapExceeded;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.budget.Stopped;
+import roundtable.internal.budget.Worker;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.plan.Plan;
+import roundtable.internal.solve.plan.Problem;
+import roundtable.internal.solve.symmetry.Symmetry;
+
+/**
+ * Computes knowledge from projections, and keeps them for symmetric questions. A second thread
+ * takes expected ones from the far end of the queue; it only reads gates, which never change.
+ */
+final class KnowledgeCache {
+  /** When an agent knows a fact, and when it knows the opposite, as functions of its view. */
+  private record Projection(ResultFunction knowsTrue, ResultFunction knowsFalse) {}
+
+  private final Planner planner;
+  private final Map<Problem, Projection> done = new HashMap<>();
+  private final Map<Problem, FutureTask<Projection>> expected = new HashMap<>();
+  private final Deque<FutureTask<Projection>> queue = new ConcurrentLinkedDeque<>();
+  private @Nullable Future<?> helper;
+
+  KnowledgeCache(Planner planner) {
+    this.planner = planner;
+  }
+
+  Node knows(SolverQuery.Knows query, Function<Plan, Projector> method) {
+    Symmetry.Restated restated = planner.restate(query);
+    Projection projection = get(restated.problem(), method);
+    Function<ResultFunction, Node> node = side -> side.toNode(planner.circuit(), restated.back());
+    return query.whether()
+        ? planner.circuit().or(node.apply(projection.knowsTrue), node.apply(projection.knowsFalse))
+        : node.apply(query.fact().isNegated() ? projection.knowsFalse : projection.knowsTrue);
+  }
+
+  /** The fact is the problem's last output, and the view is the rest. */
+  private static Projection project(Plan plan, Function<Plan, Projector> method) {
+    try (Projector projector = method.apply(plan)) {
+      Bdd image = projector.image();
+      Node fact = plan.problem().last();
+      int variable = plan.variableOf(fact);
+      BitSet only = new BitSet();
+      only.set(variable);
+      Bdd mayHold = image.andExists(projector.bdds.literal(variable, !fact.isNegated()), only);
+      Bdd mayFail = image.andExists(projector.bdds.literal(variable, fact.isNegated()), only);
+      return new Projection(
+          projector.separate(mayHold.andNot(mayFail), mayFail),
+          projector.separate(mayFail.andNot(mayHold), mayHold));
+    }
+  }
+
+  void expect(SolverQuery.Knows query, Function<Plan, Projector> method) {
+    Problem problem = planner.restate(query).problem();
+    if (done.containsKey(problem) || expected.containsKey(problem)) {
+      return;
+    }
+    FutureTask<Projection> task =
+        new FutureTask<>(() -> project(new Plan(problem, planner.enabled(), false), method));
+    Budget.count("projections expected", 1);
+    expected.put(problem, task);
+    queue.add(task);
+    if (helper == null || helper.isDone()) {
+      helper = Worker.fork(Budget.current(), this::help);
+    }
+  }
+
+  private boolean help() {
+    for (Runnable task = queue.pollLast(); task != null; task = queue.pollLast()) {
+      Budget.poll();
+      Budget.count("projections on the second core", 1);
+      task.run();
+    }
+    return true;
+  }
+
+  private Projection get(Problem problem, Function<Plan, Projector> method) {
+    Projection projection = done.get(problem);
+    if (projection != null) {
+      Budget.count("projections reused", 1);
+      return projection;
+    }
+    FutureTask<Projection> task = expected.remove(problem);
+    if (task != null && !queue.remove(task)) {
+      projection = await(task);
+    }
+    if (projection == null) {
+      projection = project(planner.plan(problem, false), method);
+    }
+    done.put(problem, projection);
+    return projection;
+  }
+
+  /** Null if the helper failed, as it does when the work that started it has ended. */
+  private static @Nullable Projection await(FutureTask<Projection> task) {
+    try {
+      task.run();
+      return Worker.join(task);
+    } catch (Stopped | NodeCapExceeded failed) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package roundtable.internal.solve.backend;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.plan.Optimisation;
+import roundtable.internal.solve.plan.Problem;
+
+/** Answers without cutting the circuit, from {@link TwoCopyDiagrams} kept between questions. */
+final class TwoCopyBackend implements Backend {
+  /** Up to this many hidden bits, a second copy of them is cheaper than planning. */
+  private static final int FEW_HIDDEN_BITS = 6;
+
+  private static final int BITS_FOR_ONE_STAGE = 24;
+
+  private final Planner planner;
+  private @Nullable TwoCopyDiagrams kept;
+
+  TwoCopyBackend(Planner planner) {
+    this.planner = planner;
+  }
+
+  @Override
+  public Optimisation optimisation() {
+    return Optimisation.TWO_COPY;
+  }
+
+  @Override
+  public Promise promise(SolverQuery<?> query) {
+    boolean suits;
+    if (query instanceof SolverQuery.Knows knows) {
+      if (Choice.bits(knows.hidden()) <= FEW_HIDDEN_BITS) {
+        return Promise.BEST;
+      }
+      suits = knows.hidden().size() == 1 || knows.hasFlatTable();
+    } else if (query instanceof SolverQuery.Satisfiable satisfiable) {
+      suits = satisfiable.plan() == null || satisfiable.plan().isShort();
+    } else if (query instanceof SolverQuery.Smallest smallest) {
+      suits = planner.needsNoPlan(smallest.cone());
+    } else {
+      suits = Choice.bits(query.choices()) <= BITS_FOR_ONE_STAGE;
+    }
+    return suits ? Promise.GOOD : Promise.POOR;
+  }
+
+  @Override
+  public boolean satisfiable(SolverQuery.Satisfiable query, long cap) {
+    return ask(diagrams -> diagrams.satisfiable(query.node(), query.cone()), cap);
+  }
+
+  @Override
+  public Map<Choice.Rank, Long> smallest(SolverQuery.Smallest query, long cap) {
+    return ask(diagrams -> diagrams.smallest(query.node(), query.cone(), query.preferred()), cap);
+  }
+
+  @Override
+  public Node knows(SolverQuery.Knows query, long cap) {
+    return ask(diagrams -> diagrams.knows(query), cap);
+  }
+
+  /** A projection needs a variable for each output, so it is a plan of one stage. */
+  @Override
+  public Projector project(Problem problem, long cap) {
+    return new BucketElimination(planner.plan(problem, true), cap);
+  }
+
+  /** After any exception the diagrams are unusable, so the next question starts afresh. */
+  private <T> T ask(Function<TwoCopyDiagrams, T> question, long cap) {
+    TwoCopyDiagrams diagrams = kept != null ? kept : new TwoCopyDiagrams(planner);
+    kept = null;
+    try {
+      diagrams.cap(cap);
+      T answer = question.apply(diagrams);
+      kept = diagrams;
+      return answer;
+    } finally {
+      if (kept == null) {
+        diagrams.close();
+      }
+    }
+  }
+}
