@@ -14,9 +14,12 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import roundtable.naive.NaiveModel;
+import roundtable.naive.Views;
 
 /** The answers for the example models, which were computed without this engine. */
 class RecordedAnswersTest {
+
   @TestFactory
   Stream<DynamicTest> reportsMatch() throws IOException {
     return JsonParser.parseString(Files.readString(Path.of("src/test/resources/expected.json")))
@@ -35,7 +38,13 @@ class RecordedAnswersTest {
   void theLanguageReferencesExamplesHold(String text) {
     Semantics semantics =
         text.contains("observational") ? Semantics.OBSERVATIONAL : Semantics.PERFECT_RECALL;
-    assertThat(Model.parse(text).under(semantics).check().holds()).isTrue();
+    Report report = Model.parse(text).under(semantics).check();
+    Views views = semantics == Semantics.OBSERVATIONAL ? Views.OBSERVATIONAL : Views.PERFECT_RECALL;
+    assertThat(report.results())
+        .extracting(Result::name)
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(NaiveModel.of(text, views).checks());
+    assertThat(report.holds()).isTrue();
   }
 
   private static void compare(JsonObject expected) {
@@ -50,7 +59,7 @@ class RecordedAnswersTest {
     JsonObject answers = expected.getAsJsonObject("results");
     assertThat(report.get("format").getAsInt()).isEqualTo(1);
     assertThat(report.get("end")).isEqualTo(expected.get("end"));
-    assertThat(report.getAsJsonArray("results")).hasSize(answers.size());
+    assertThat(report.getAsJsonArray("results")).isNotEmpty().hasSize(answers.size());
     for (JsonElement element : report.getAsJsonArray("results")) {
       JsonObject result = element.getAsJsonObject();
       JsonElement wanted = answers.get(result.get("name").getAsString());

@@ -55,9 +55,7 @@ public final class Worker {
           listener.accept(elapsed);
         }
       }
-    } catch (InterruptedException interrupt) {
-      throw new Stopped(Stopped.Reason.INTERRUPT);
-    } catch (ExecutionException failure) {
+    } catch (InterruptedException | ExecutionException failure) {
       throw unwrap(failure);
     } finally {
       // Also ends forks that nobody waited for, and work whose caller was killed by JShell.
@@ -76,9 +74,7 @@ public final class Worker {
   public static <T> T join(Future<T> future) {
     try {
       return future.get();
-    } catch (InterruptedException interrupt) {
-      throw new Stopped(Stopped.Reason.INTERRUPT);
-    } catch (ExecutionException failure) {
+    } catch (InterruptedException | ExecutionException failure) {
       throw unwrap(failure);
     }
   }
@@ -95,7 +91,10 @@ public final class Worker {
         });
   }
 
-  private static RuntimeException unwrap(ExecutionException failure) {
+  private static RuntimeException unwrap(Exception failure) {
+    if (failure instanceof InterruptedException) {
+      return new Stopped(Stopped.Reason.INTERRUPT);
+    }
     Throwable cause = failure.getCause();
     if (cause instanceof OutOfMemoryError || cause instanceof StackOverflowError) {
       return new Stopped(Stopped.Reason.MEMORY);

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.bdd.BddManager;
 import roundtable.internal.bdd.NodeCapExceeded;
@@ -57,14 +58,15 @@ final class Portfolio {
     this.backends = backends;
   }
 
-  <T> T answer(SolverQuery<T> query) {
+  /** The call puts the query to one back end, under a cap. */
+  <T> T answer(SolverQuery query, BiFunction<Backend, Long, T> call) {
     Candidates candidates = candidates(query);
     List<Backend> capped = candidates.capped;
     Backend bounded = candidates.bounded;
     if (bounded != null && (capped.isEmpty() || hardSizes.contains(query.assignments()))) {
-      return query.putTo(bounded, Backend.UNCAPPED);
+      return call.apply(bounded, Backend.UNCAPPED);
     } else if (bounded == null && capped.size() <= 1) {
-      return query.putTo((capped.isEmpty() ? backends : capped).get(0), Backend.UNCAPPED);
+      return call.apply((capped.isEmpty() ? backends : capped).get(0), Backend.UNCAPPED);
     }
     long cap = firstCap(query, candidates);
     long headStart =
@@ -73,7 +75,7 @@ final class Portfolio {
     for (int turn = 0; ; turn++) {
       Backend backend = capped.get((first + turn) % capped.size());
       try {
-        T answer = query.putTo(backend, turn == 0 ? Math.max(cap, headStart) : cap);
+        T answer = call.apply(backend, turn == 0 ? Math.max(cap, headStart) : cap);
         if (turn > 0) {
           learntCap = Math.max(learntCap, cap);
           winners.put(candidates.best, backend);
@@ -83,7 +85,7 @@ final class Portfolio {
         Budget.count("plans abandoned", 1);
         if (bounded != null) {
           hardSizes.add(query.assignments());
-          return query.putTo(bounded, Backend.UNCAPPED);
+          return call.apply(bounded, Backend.UNCAPPED);
         } else if ((turn + 1) % capped.size() == 0) {
           cap = Math.min(Backend.UNCAPPED, GROWTH * Math.max(cap, LEAST_CAP));
         }
@@ -101,7 +103,7 @@ final class Portfolio {
     }
   }
 
-  private Candidates candidates(SolverQuery<?> query) {
+  private Candidates candidates(SolverQuery query) {
     Map<Backend, Promise> promises = new IdentityHashMap<>();
     backends.forEach(backend -> promises.put(backend, backend.promise(query)));
     List<Backend> capped = new ArrayList<>(backends);
@@ -119,7 +121,7 @@ final class Portfolio {
   }
 
   /** Where a bounded back end could answer, the others get about as much work as it would take. */
-  private long firstCap(SolverQuery<?> query, Candidates candidates) {
+  private long firstCap(SolverQuery query, Candidates candidates) {
     long wanted =
         candidates.bounded != null
             ? query.assignments() / 2

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
@@ -57,7 +58,7 @@ public final class Solver {
   private boolean decide(Node node) {
     Cone cone = Cone.of(node);
     if (uses(Optimisation.TWO_COPY) && (!uses(Optimisation.STAGES) || planner.needsNoPlan(cone))) {
-      return deciding.answer(new SolverQuery.Satisfiable(node, cone, null));
+      return decide(new SolverQuery.Satisfiable(node, cone, null));
     }
     Problem problem = planner.canonical(node);
     if (problem.constraint().isConstant()) {
@@ -68,9 +69,13 @@ public final class Solver {
       Budget.count("answers by symmetry", 1);
       return answer;
     }
-    answer = deciding.answer(new SolverQuery.Satisfiable(node, cone, planner.plan(problem, false)));
+    answer = decide(new SolverQuery.Satisfiable(node, cone, planner.plan(problem, false)));
     satisfiable.put(problem.constraint(), answer);
     return answer;
+  }
+
+  private boolean decide(SolverQuery.Satisfiable query) {
+    return deciding.answer(query, (backend, cap) -> backend.satisfiable(query, cap));
   }
 
   /**
@@ -80,7 +85,8 @@ public final class Solver {
   public Assignment smallest(Node node, Assignment preferred) {
     Map<Choice.Rank, Long> values = new HashMap<>(preferred.values());
     if (!preferred.holds(node)) {
-      values.putAll(deciding.answer(new SolverQuery.Smallest(node, Cone.of(node), preferred)));
+      SolverQuery.Smallest query = new SolverQuery.Smallest(node, Cone.of(node), preferred);
+      values.putAll(deciding.answer(query, (backend, cap) -> backend.smallest(query, cap)));
     }
     return new Assignment(values);
   }
@@ -98,13 +104,19 @@ public final class Solver {
   }
 
   <T> T project(String stage, Problem problem, Function<Projector, T> reader) {
-    Set<Choice> choices = Cone.of(problem.roots()).choices();
-    return Budget.stage(
-        stage, () -> projecting.answer(new SolverQuery.Project<>(problem, choices, reader)));
+    SolverQuery query = new SolverQuery.Project(Cone.of(problem.roots()).choices());
+    BiFunction<Backend, Long, T> call =
+        (backend, cap) -> {
+          try (Projector projector = backend.project(problem, cap)) {
+            return reader.apply(projector);
+          }
+        };
+    return Budget.stage(stage, () -> projecting.answer(query, call));
   }
 
   Node knows(View view, Node fact, Node possible, boolean whether) {
-    return knowing.answer(planner.knows(view, fact, possible, whether));
+    SolverQuery.Knows query = planner.knows(view, fact, possible, whether);
+    return knowing.answer(query, (backend, cap) -> backend.knows(query, cap));
   }
 
   /** Starts on knowledge that will be asked for soon. */

@@ -43,7 +43,7 @@ public interface Backend {
   Optimisation optimisation();
 
   /** A cheap guess. A wrong one costs only time. */
-  Promise promise(SolverQuery<?> query);
+  Promise promise(SolverQuery query);
 
   boolean satisfiable(SolverQuery.Satisfiable query, long cap);
 

@@ -21,7 +21,7 @@ record ExhaustiveBackend(Planner planner, KnowledgeCache knowledge) implements B
   }
 
   @Override
-  public Promise promise(SolverQuery<?> query) {
+  public Promise promise(SolverQuery query) {
     return query.assignments() <= MOST_ASSIGNMENTS ? Promise.BOUNDED : Promise.NONE;
   }
 

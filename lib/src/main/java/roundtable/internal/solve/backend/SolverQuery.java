@@ -2,8 +2,6 @@ package roundtable.internal.solve.backend;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.circuit.Assignment;
@@ -11,49 +9,38 @@ import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Cone;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.solve.plan.Plan;
-import roundtable.internal.solve.plan.Problem;
 import roundtable.internal.solve.view.View;
 
-/** A question for a {@link Backend}, whose answer is a {@code T}. */
-public sealed interface SolverQuery<T> {
+/** A question for a {@link Backend}. */
+public sealed interface SolverQuery {
   /** The choices that the answer depends on. */
   Collection<Choice> choices();
-
-  T putTo(Backend backend, long cap);
 
   /** How many assignments the choices have, or {@code Integer.MAX_VALUE} if that is less. */
   default long assignments() {
     long count = 1;
     for (Choice choice : choices()) {
-      count = Math.min(count * Math.min(choice.size(), Integer.MAX_VALUE), Integer.MAX_VALUE);
+      count *= Math.min(choice.size(), Integer.MAX_VALUE);
+      if (count >= Integer.MAX_VALUE) {
+        return Integer.MAX_VALUE;
+      }
     }
     return count;
   }
 
   /** Whether the node holds on some run. The plan, if one was made, is of an equivalent problem. */
-  record Satisfiable(Node node, Cone cone, @Nullable Plan plan) implements SolverQuery<Boolean> {
+  record Satisfiable(Node node, Cone cone, @Nullable Plan plan) implements SolverQuery {
     @Override
     public Collection<Choice> choices() {
       return cone.choices();
-    }
-
-    @Override
-    public Boolean putTo(Backend backend, long cap) {
-      return backend.satisfiable(this, cap);
     }
   }
 
   /** The first run of a satisfiable node. A choice that is left out has its preferred value. */
-  record Smallest(Node node, Cone cone, Assignment preferred)
-      implements SolverQuery<Map<Choice.Rank, Long>> {
+  record Smallest(Node node, Cone cone, Assignment preferred) implements SolverQuery {
     @Override
     public Collection<Choice> choices() {
       return cone.choices();
-    }
-
-    @Override
-    public Map<Choice.Rank, Long> putTo(Backend backend, long cap) {
-      return backend.smallest(this, cap);
     }
   }
 
@@ -70,26 +57,13 @@ public sealed interface SolverQuery<T> {
       boolean whether,
       List<Choice> hidden,
       boolean hasFlatTable)
-      implements SolverQuery<Node> {
+      implements SolverQuery {
     @Override
     public Collection<Choice> choices() {
       return Stream.concat(view.visible().stream(), hidden.stream()).toList();
     }
-
-    @Override
-    public Node putTo(Backend backend, long cap) {
-      return backend.knows(this, cap);
-    }
   }
 
-  /** What the reader makes of the problem's image or weights. It runs under the cap too. */
-  record Project<T>(Problem problem, Collection<Choice> choices, Function<Projector, T> reader)
-      implements SolverQuery<T> {
-    @Override
-    public T putTo(Backend backend, long cap) {
-      try (Projector projector = backend.project(problem, cap)) {
-        return reader.apply(projector);
-      }
-    }
-  }
+  /** The image or the weights of a problem over these choices. */
+  record Project(Collection<Choice> choices) implements SolverQuery {}
 }

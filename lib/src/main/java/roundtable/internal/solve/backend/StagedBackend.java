@@ -17,7 +17,7 @@ record StagedBackend(Planner planner, KnowledgeCache knowledge) implements Backe
   }
 
   @Override
-  public Promise promise(SolverQuery<?> query) {
+  public Promise promise(SolverQuery query) {
     return Promise.FAIR;
   }
 

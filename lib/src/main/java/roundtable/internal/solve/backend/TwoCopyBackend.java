@@ -28,7 +28,7 @@ final class TwoCopyBackend implements Backend {
   }
 
   @Override
-  public Promise promise(SolverQuery<?> query) {
+  public Promise promise(SolverQuery query) {
     boolean suits;
     if (query instanceof SolverQuery.Knows knows) {
       if (Choice.bits(knows.hidden()) <= FEW_HIDDEN_BITS) {

@@ -46,14 +46,4 @@ final class Accumulator {
   int[] result() {
     return copies.get(copies.size() - 1);
   }
-
-  @Override
-  public boolean equals(Object other) {
-    return this == other;
-  }
-
-  @Override
-  public int hashCode() {
-    return id;
-  }
 }

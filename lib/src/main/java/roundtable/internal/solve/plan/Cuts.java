@@ -17,9 +17,9 @@ import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
 
 /**
- * Finds the hidden agents in a circuit, without knowing of agents. Choices that narrow gates tie
- * together form a group. A gate that spans groups is cut, and to the gates above it is a variable.
- * Every other gate then depends on at most one group.
+ * Partitions the hidden choices into groups, which in a protocol are the agents. Choices that
+ * narrow gates tie together form a group. A gate that spans groups is cut, and to the gates above
+ * it is a variable. Every other gate then depends on at most one group.
  */
 final class Cuts {
   /** Choices that are quantified together. */

@@ -88,7 +88,7 @@ public final class StepRelations extends BddTranslator {
     return after.get(0).iff(and ? bdds.and(operands) : bdds.xor(operands));
   }
 
-  /** After is before plus the weights of the true operands, or the cap if that is less. */
+  /** The relation {@code after = min(cap, before + the weights of the true operands)}. */
   private Bdd sum(
       List<Bdd> before, List<Bdd> operands, List<Long> weights, long cap, List<Bdd> after) {
     List<Bdd> total = new ArrayList<>(before);

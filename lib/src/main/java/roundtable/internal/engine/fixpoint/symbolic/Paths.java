@@ -36,6 +36,10 @@ public final class Paths {
     return registers;
   }
 
+  private static Map<Choice, Long> last(List<Map<Choice, Long>> path) {
+    return path.get(path.size() - 1);
+  }
+
   private Bdd cube(Map<Choice, Long> state) {
     return bdds.and(
         registers.stream()
@@ -63,9 +67,8 @@ public final class Paths {
     List<Map<Choice, Long>> path = new ArrayList<>();
     Bdd wanted = goal;
     for (int i = rings.size() - 1; i >= 0; i--) {
-      path.add(
-          nearest(rings.get(i).and(wanted), path.isEmpty() ? near : path.get(path.size() - 1)));
-      wanted = i == 0 ? wanted : states.transitions.predecessors(cube(path.get(path.size() - 1)));
+      path.add(nearest(rings.get(i).and(wanted), path.isEmpty() ? near : last(path)));
+      wanted = i == 0 ? wanted : states.transitions.predecessors(cube(last(path)));
     }
     Collections.reverse(path);
     return path;
@@ -131,12 +134,12 @@ public final class Paths {
           while (true) {
             int loop = path.size() - 1;
             for (Bdd fairness : states.fairness) {
-              Map<Choice, Long> last = path.get(path.size() - 1);
-              if (!fairness.meets(only(last))) {
-                path.addAll(Objects.requireNonNull(onward(last, within, within.and(fairness))));
+              if (!fairness.meets(only(last(path)))) {
+                path.addAll(
+                    Objects.requireNonNull(onward(last(path), within, within.and(fairness))));
               }
             }
-            Map<Choice, Long> last = path.get(path.size() - 1);
+            Map<Choice, Long> last = last(path);
             List<Map<Choice, Long>> back = onward(last, within, only(path.get(loop)));
             if (back != null) {
               path.addAll(back);
