@@ -233,7 +233,7 @@ public final class Translation {
     return List.copyOf(distinct.values());
   }
 
-  /** Gives a variable the first of the constants whose guard holds, or else the last resort. */
+  /** Gives a variable the first of the constants whose guard holds, or else the fallback. */
   public static List<Stmt> first(
       Expr variable, List<Expr> values, List<Expr> guards, Expr fallback) {
     List<Option> options = new ArrayList<>();

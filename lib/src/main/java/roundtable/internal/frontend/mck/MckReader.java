@@ -45,7 +45,7 @@ public final class MckReader implements MckTypeChecker.Agents {
     this.checker = new MckTypeChecker(translation, globals.names, globals.symbols, this);
   }
 
-  /** {@code beside} gives the file of a protocol that the script lacks, or throws an InputError. */
+  /** {@code includes} gives the file of a protocol that the script lacks. */
   public static ImportedModel read(Source source, Function<Expr.Name, Source> includes) {
     return new MckReader(source).translate(includes);
   }
