@@ -104,7 +104,7 @@ final class Portfolio {
   }
 
   private Candidates candidates(SolverQuery query) {
-    Map<Backend, Promise> promises = new IdentityHashMap<>();
+    IdentityHashMap<Backend, Promise> promises = new IdentityHashMap<>();
     backends.forEach(backend -> promises.put(backend, backend.promise(query)));
     List<Backend> capped = new ArrayList<>(backends);
     capped.removeIf(b -> promises.get(b) == Promise.NONE || !planner.uses(b.optimisation()));

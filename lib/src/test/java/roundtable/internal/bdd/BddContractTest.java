@@ -99,7 +99,7 @@ class BddContractTest {
   @Test
   void quantifiersFollowTheirTruthTables() {
     for (int i = 0; i < 50; i++) {
-      long a = random.nextLong() & random.nextLong();
+      long a = random.longs(2).reduce(-1, (x, y) -> x & y);
       long b = random.nextLong();
       int mask = random.nextInt(ROWS);
       long expected = table(row -> sum(row, mask, other -> (a & b) >> other & 1) > 0);
