@@ -2,28 +2,33 @@ package roundtable;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.synthesis.Questions;
+import roundtable.internal.report.synthesis.DifferenceBlocks;
+import roundtable.internal.synthesis.refine.GuessComparison;
 
 /** Where each of two guesses holds without the other. */
 public final class Difference extends Document {
   private final Model model;
-  private final Questions.Difference difference;
+  private final @Nullable String onlyFirst;
+  private final @Nullable String onlySecond;
   private final List<Run> runs;
+  private final List<Block> blocks;
 
-  private Difference(Model model, Questions.Difference difference) {
+  private Difference(Model model, GuessComparison comparison) {
+    DifferenceBlocks rendered = DifferenceBlocks.of(comparison);
     this.model = model;
-    this.difference = difference;
+    this.onlyFirst = comparison.onlyFirst() == null ? null : comparison.onlyFirst().condition();
+    this.onlySecond = comparison.onlySecond() == null ? null : comparison.onlySecond().condition();
     this.runs =
-        difference.examples().stream()
-            .map(example -> new Run(model, example.runs().get(0)))
-            .toList();
+        rendered.examples().stream().map(shown -> new Run(model, shown.runs().get(0))).toList();
+    this.blocks = rendered.blocks();
   }
 
   static Difference of(Model model, String question) {
     return Refinement.ask(
         model,
-        session -> new Difference(model, Questions.compare(session, Model.question(question))));
+        session -> new Difference(model, GuessComparison.of(session, Model.question(question))));
   }
 
   /** Returns whether the two agree on every run. */
@@ -33,12 +38,12 @@ public final class Difference extends Document {
 
   /** Returns the exact condition under which only the first holds, if that ever happens. */
   public Optional<String> onlyFirst() {
-    return Optional.ofNullable(difference.onlyFirst());
+    return Optional.ofNullable(onlyFirst);
   }
 
   /** Returns the exact condition under which only the second holds, if that ever happens. */
   public Optional<String> onlySecond() {
-    return Optional.ofNullable(difference.onlySecond());
+    return Optional.ofNullable(onlySecond);
   }
 
   /** Returns the simplest run for each of those conditions that is present. */
@@ -53,6 +58,6 @@ public final class Difference extends Document {
 
   @Override
   List<Block> blocks() {
-    return difference.blocks();
+    return blocks;
   }
 }

@@ -4,69 +4,60 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.check.Checker;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
 import roundtable.internal.explain.Explainer;
 import roundtable.internal.explain.RenderedExplanation;
-import roundtable.internal.ir.Instance;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.synthesis.AdviceBlocks;
 import roundtable.internal.run.CheckSelection;
 import roundtable.internal.run.ModelConfig;
 import roundtable.internal.solve.plan.Optimisation;
-import roundtable.internal.synthesis.Advice;
-import roundtable.internal.synthesis.Refiner;
+import roundtable.internal.synthesis.refine.Advice;
+import roundtable.internal.synthesis.refine.Refiner;
 
 /**
  * How a guess errs, and a suggestion for mending it. The counts are for the first agent, binding
  * and time at which it fails. The suggestion is checked for all of them.
  */
 public final class Refinement extends Document {
-  private final Model model;
-  private final @Nullable Advice advice;
-  private final List<Block> blocks;
+  /** What is kept of the advice. The advice itself refers to the session, which must be freed. */
+  private record Failure(
+      String check,
+      int time,
+      BigInteger views,
+      BigInteger missed,
+      BigInteger overclaimed,
+      Optional<Advice.Suggestion> suggestion) {}
 
-  private Refinement(
-      Model model, Session session, @Nullable Advice advice, @Nullable CheckSelection selection) {
+  private final Model model;
+  private final @Nullable Failure failure;
+  private final AdviceBlocks rendered;
+
+  private Refinement(Model model, @Nullable Advice advice, @Nullable CheckSelection selection) {
     this.model = model;
-    this.advice = advice;
-    List<Block> all = new ArrayList<>();
     if (advice == null) {
-      all.add(
-          new Block.Paragraph(
-              Phrase.of(
-                      selection == null ? "✓ No guess fails" : "✓ " + selection.name() + " holds",
-                      Phrase.Style.GOOD)
-                  .text(", so there is nothing to refine.")));
-    } else {
-      all.add(new Block.Heading(Phrase.of(advice.check())));
-      Instance.Heading heading =
-          Objects.requireNonNull(session.instance().checks().get(advice.check()));
-      if (Checker.check(
-              session,
-              heading,
-              selection == null ? null : selection.binding(),
-              "checking " + advice.check())
-          instanceof Outcome.Fails fails) {
-        List<Block> counterexample = new Explainer(session).counterexample(fails).blocks();
-        all.add(counterexample.get(0));
-        all.add(
-            new Block.Folded(
-                "The counterexample", counterexample.subList(1, counterexample.size())));
-      }
-      all.addAll(advice.blocks());
+      this.failure = null;
+      this.rendered = AdviceBlocks.ofSuccess(selection == null ? null : selection.name());
+      return;
     }
-    this.blocks = List.copyOf(all);
+    this.failure =
+        new Failure(
+            advice.check(),
+            advice.views().use().time(),
+            advice.views().total(),
+            advice.missed(),
+            advice.overclaimed(),
+            Optional.ofNullable(advice.suggestion()));
+    this.rendered = AdviceBlocks.ofFailure(advice, selection == null ? null : selection.binding());
   }
 
   static Refinement earliest(Model model) {
-    return ask(model, session -> new Refinement(model, session, Refiner.earliest(session), null));
+    return ask(model, session -> new Refinement(model, Refiner.earliest(session), null));
   }
 
   static Refinement of(Model model, String check) {
@@ -74,17 +65,12 @@ public final class Refinement extends Document {
         model,
         session -> {
           CheckSelection selection = CheckSelection.named(model.setup(), session, check);
-          return new Refinement(
-              model,
-              session,
-              Refiner.of(session, selection.heading(), selection.binding()),
-              selection);
+          Advice advice = Refiner.of(session, selection.heading(), selection.binding());
+          return new Refinement(model, advice, selection);
         });
   }
 
-  /**
-   * With every optimisation, so that predicates and counts do not depend on which are switched off.
-   */
+  /** Works with every optimisation, so that answers do not depend on which are switched off. */
   static <T> T ask(Model model, Function<Session, T> work) {
     return model
         .with(optimised(model))
@@ -106,12 +92,14 @@ public final class Refinement extends Document {
     boolean all = model.setup().enabled().equals(optimised(model).enabled());
     Supplier<List<Block>> anew =
         () ->
-            Refiner.remarks(
-                session,
-                () -> all ? session : optimised(model).open(),
-                selection.heading(),
-                selection.binding(),
-                account.runs().get(0).point().time());
+            !AdviceBlocks.isGuess(session.instance(), selection.heading())
+                ? List.of()
+                : AdviceBlocks.ofGuess(
+                    session,
+                    () -> all ? session : optimised(model).open(),
+                    selection.heading(),
+                    selection.binding(),
+                    account.runs().get(0).point().time());
     boolean declared =
         selection.heading().equals(session.instance().checks().get(selection.heading().name()));
     List<Block> remarks =
@@ -124,41 +112,41 @@ public final class Refinement extends Document {
     return new RenderedExplanation(account.sentence(), List.copyOf(blocks), account.runs());
   }
 
-  private Advice advice() {
-    if (advice == null) {
+  private Failure failure() {
+    if (failure == null) {
       throw new IllegalStateException("No guess fails, so there is nothing to refine.");
     }
-    return advice;
+    return failure;
   }
 
   /** Returns whether no guess fails. The methods that describe a failure then throw. */
   public boolean holds() {
-    return advice == null;
+    return failure == null;
   }
 
   /** Returns the name of the check that fails. */
   public String check() {
-    return advice().check();
+    return failure().check();
   }
 
   /** Returns the time at which it fails. */
   public int time() {
-    return advice().time();
+    return failure().time();
   }
 
   /** Returns how many views the agent can have there. Those that differ only in keys count once. */
   public BigInteger views() {
-    return advice().views();
+    return failure().views();
   }
 
   /** Returns on how many of those the guess is false and its formula true. */
   public BigInteger wronglyFalse() {
-    return advice().missed();
+    return failure().missed();
   }
 
   /** Returns on how many of those the guess is true and its formula false. */
   public BigInteger wronglyTrue() {
-    return advice().overclaimed();
+    return failure().overclaimed();
   }
 
   /**
@@ -166,22 +154,24 @@ public final class Refinement extends Document {
    * a program both are promised up to {@link #time()}, since later runs depend on the guess.
    */
   public Optional<String> toAdd() {
-    return Optional.ofNullable(advice().add());
+    return failure().suggestion().map(Advice.Suggestion::add).map(add -> add.condition().text());
   }
 
   /** Returns a condition that rules the formula out, and covers what the guess wrongly claims. */
   public Optional<String> toExclude() {
-    return Optional.ofNullable(advice().exclude());
+    return failure().suggestion().map(Advice.Suggestion::exclude).map(it -> it.condition().text());
   }
 
   /** Returns the guess with both conditions worked in, unless there is an obstacle. */
   public Optional<String> suggestion() {
-    return Optional.ofNullable(advice().guess());
+    return failure().suggestion().map(Advice.Suggestion::guess);
   }
 
   /** Returns two runs that show that no guess over the agent's variables can be right. */
   public Optional<Explanation> obstacle() {
-    return Optional.ofNullable(advice().obstacle()).map(runs -> new Explanation(model, runs));
+    return failure().suggestion().isPresent()
+        ? Optional.empty()
+        : Optional.ofNullable(rendered.obstacle()).map(runs -> new Explanation(model, runs));
   }
 
   /**
@@ -190,10 +180,10 @@ public final class Refinement extends Document {
    * @throws ModelException if there is an {@link #obstacle()}
    */
   public Model accept() {
-    if (advice == null) {
+    if (failure == null) {
       return model;
     }
-    String text = advice.text();
+    String text = failure.suggestion().map(Advice.Suggestion::modelText).orElse(null);
     if (text == null) {
       throw new ModelException("There is no suggestion to accept.\n\n" + this);
     }
@@ -207,6 +197,6 @@ public final class Refinement extends Document {
 
   @Override
   List<Block> blocks() {
-    return blocks;
+    return rendered.blocks();
   }
 }

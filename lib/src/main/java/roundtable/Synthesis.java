@@ -5,18 +5,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.synthesis.PredicateBlocks;
+import roundtable.internal.report.synthesis.SynthesisBlocks;
 import roundtable.internal.run.ModelConfig;
 import roundtable.internal.syntax.parse.Parser;
-import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.synthesis.Implementation;
-import roundtable.internal.synthesis.Original;
+import roundtable.internal.synthesis.SynthesisedModel;
+import roundtable.internal.synthesis.SynthesisedModel.SizeTrial;
 import roundtable.internal.synthesis.Synthesizer;
+import roundtable.internal.synthesis.rewrite.OriginalModel;
 
 /**
  * A model's holes and tests of knowledge, replaced by predicates over what each agent can read. It
@@ -36,48 +40,37 @@ public final class Synthesis extends Document {
       return failing.isEmpty() && problem.isEmpty();
     }
 
-    private String sizes() {
-      return params.entrySet().stream()
-          .map(param -> param.getKey() + " = " + param.getValue())
-          .collect(Collectors.joining(", "));
-    }
-
-    private Phrase outcome() {
-      return holds()
-          ? Phrase.of("✓ all hold", Phrase.Style.GOOD)
-          : failing.isEmpty()
-              ? Phrase.of("– " + problem)
-              : Phrase.of("✗ wrong: ", Phrase.Style.BAD)
-                  .add(Phrase.join(failing.stream().map(Phrase.EMPTY::code).toList(), ", "));
-    }
-
     @Override
     public String toString() {
-      return sizes() + ": " + outcome();
+      return SynthesisBlocks.line(new SizeTrial(params, failing, problem, false));
     }
   }
 
   /** A larger model can be far harder, and nobody has asked for it to be checked at any price. */
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration TRIAL_TIMEOUT = Duration.ofSeconds(20);
 
   private final Model source;
-  private final Implementation implementation;
+  private final @Nullable SynthesisedModel synthesised;
   private final @Nullable Model model;
   private final List<LocalPredicate> predicates;
-  private volatile @Nullable List<Trial> trials;
+  private final List<Block> opening;
+  private volatile @Nullable List<SizeTrial> trials;
 
-  private Synthesis(Model source, Implementation implementation) {
+  private Synthesis(Model source, Implementation outcome) {
+    List<PredicateBlocks> rendered =
+        outcome.predicates().stream().map(PredicateBlocks::of).toList();
     this.source = source;
-    this.implementation = implementation;
-    String text = implementation.text();
+    this.synthesised = outcome.model();
     this.model =
-        text == null
+        synthesised == null
             ? null
-            : source.with(withText(source, text).withSettings(Map.of()).withHorizon(null));
+            : source.with(
+                withText(source, synthesised.text()).withSettings(Map.of()).withHorizon(null));
     this.predicates =
-        implementation.findings().stream()
-            .map(finding -> new LocalPredicate(source, finding))
+        IntStream.range(0, rendered.size())
+            .mapToObj(i -> new LocalPredicate(source, outcome.predicates().get(i), rendered.get(i)))
             .toList();
+    this.opening = SynthesisBlocks.opening(outcome, rendered);
   }
 
   static Synthesis of(Model source) {
@@ -89,9 +82,9 @@ public final class Synthesis extends Document {
                 Synthesizer.implement(original(source, session), source.setup().enabled())));
   }
 
-  static Original original(Model model, Session session) {
+  static OriginalModel original(Model model, Session session) {
     ModelConfig setup = model.setup();
-    return Original.of(model.name(), session.instance(), setup.settings(), setup.horizon());
+    return OriginalModel.of(model.name(), session.instance(), setup.settings(), setup.horizon());
   }
 
   static ModelConfig withText(Model model, String text) {
@@ -143,45 +136,32 @@ public final class Synthesis extends Document {
    * by one. A trial that takes over twenty seconds is given up, and so are those after it.
    */
   public List<Trial> largerSizes() {
-    List<Trial> done = trials;
+    return trials().stream()
+        .map(trial -> new Trial(trial.params(), trial.failing(), SynthesisBlocks.problem(trial)))
+        .toList();
+  }
+
+  private List<SizeTrial> trials() {
+    if (synthesised == null || predicates.isEmpty()) {
+      return List.of();
+    }
+    List<SizeTrial> done = trials;
     if (done == null) {
-      List<Trial> all = new ArrayList<>();
-      Limits limits = source.limits();
-      Duration timeout =
-          limits.timeout().filter(own -> own.compareTo(PATIENCE) < 0).orElse(PATIENCE);
-      Model limited = source.withLimits(limits.withTimeout(timeout));
-      for (Map<String, Long> params : source.run(implementation::largerSizes)) {
-        try {
-          all.add(limited.run(() -> trial(params)));
-        } catch (LimitException tooLarge) {
-          all.add(new Trial(params, List.of(), "too much work, so no larger size was tried"));
-          break;
-        }
-      }
-      done = List.copyOf(all);
+      done = synthesised.tryAt(source.run(synthesised::largerSizes), this::withinLimits);
       trials = done;
     }
     return done;
   }
 
-  private Trial trial(Map<String, Long> params) {
+  private Optional<SizeTrial> withinLimits(Supplier<SizeTrial> trial) {
+    Limits limits = source.limits();
+    Duration timeout =
+        limits.timeout().filter(own -> own.compareTo(TRIAL_TIMEOUT) < 0).orElse(TRIAL_TIMEOUT);
     try {
-      return new Trial(params, implementation.failing(params, source.setup().enabled()), "");
-    } catch (InputError error) {
-      return new Trial(params, List.of(), error.problem());
+      return Optional.of(source.withLimits(limits.withTimeout(timeout)).run(trial));
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
     }
-  }
-
-  private List<Block> sizes() {
-    List<List<Phrase>> rows =
-        largerSizes().stream()
-            .map(trial -> List.of(Phrase.of(trial.sizes()), trial.outcome()))
-            .toList();
-    return rows.isEmpty()
-        ? List.of()
-        : List.of(
-            new Block.Heading(Phrase.of("At larger sizes")),
-            Block.Table.plain(List.of("params", "predicates"), rows));
   }
 
   @Override
@@ -191,17 +171,9 @@ public final class Synthesis extends Document {
 
   @Override
   List<Block> blocks() {
-    List<Block> blocks = new ArrayList<>(implementation.opening());
-    for (LocalPredicate predicate : predicates) {
-      if (model != null) {
-        blocks.add(new Block.Heading(Phrase.of(predicate.name())));
-      }
-      blocks.addAll(predicate.blocks());
-    }
+    List<Block> blocks = new ArrayList<>(opening);
     if (model != null && !predicates.isEmpty()) {
-      blocks.addAll(sizes());
-      blocks.add(
-          new Block.Folded("The synthesised model", List.of(new Block.Code(model.text().strip()))));
+      blocks.addAll(SynthesisBlocks.closing(trials(), model.text()));
     }
     return blocks;
   }

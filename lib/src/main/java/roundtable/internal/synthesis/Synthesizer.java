@@ -11,7 +11,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
@@ -21,6 +20,25 @@ import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.synthesis.base.Inexpressible;
+import roundtable.internal.synthesis.base.NameUsageIndex;
+import roundtable.internal.synthesis.base.Placement;
+import roundtable.internal.synthesis.base.PredicateCost;
+import roundtable.internal.synthesis.base.PredicateUse;
+import roundtable.internal.synthesis.base.SizeParams;
+import roundtable.internal.synthesis.base.StatementSite;
+import roundtable.internal.synthesis.history.AddedHistory;
+import roundtable.internal.synthesis.history.HistoryVariableSelector;
+import roundtable.internal.synthesis.learn.CandidateFormula;
+import roundtable.internal.synthesis.learn.CegisLoop;
+import roundtable.internal.synthesis.learn.LearntPredicate;
+import roundtable.internal.synthesis.learn.SizeGeneraliser;
+import roundtable.internal.synthesis.rewrite.HoleReplacement;
+import roundtable.internal.synthesis.rewrite.InstrumentedSource;
+import roundtable.internal.synthesis.rewrite.Instrumenter;
+import roundtable.internal.synthesis.rewrite.KnowledgeRewriter;
+import roundtable.internal.synthesis.rewrite.OriginalModel;
+import roundtable.internal.synthesis.rewrite.StatementProbe;
 
 /**
  * Replaces every hole and test of knowledge in a model. The predicates are learnt on the runs of
@@ -29,52 +47,57 @@ import roundtable.internal.syntax.text.InputError;
  */
 public final class Synthesizer {
   /**
-   * A test that the variables of a draft cannot express; with no failure, only not in so many
-   * words.
+   * Thrown when the variables of an instrumented model cannot express a test. With no failure they
+   * can, but only through an observation that has no name.
    */
   private static final class Stuck extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     final transient Expr meaning;
-    final transient List<Case> cases;
+    final transient List<PredicateUse> uses;
     final transient @Nullable Inexpressible failure;
 
-    Stuck(Expr meaning, List<Case> cases, @Nullable Inexpressible failure) {
+    Stuck(Expr meaning, List<PredicateUse> uses, @Nullable Inexpressible failure) {
       super(null, null, false, false);
       this.meaning = meaning;
-      this.cases = cases;
+      this.uses = uses;
       this.failure = failure;
     }
   }
 
-  /** One pass over the open statements, with a given memory. It ends early if one is stuck. */
+  /** One pass over the open statements, with a given history. It ends early if one is stuck. */
   private record Attempt(
-      Probes probes,
-      Memory memory,
-      Map<Stmt, HoleReplacement> fillings,
-      @Nullable Site site,
-      @Nullable Stuck stuck) {}
+      Session session,
+      List<StatementProbe> probes,
+      AddedHistory history,
+      Map<Stmt, HoleReplacement> replacements,
+      @Nullable StatementSite site,
+      @Nullable Stuck stuck) {
+    List<KnowledgeRewriter.KnowledgeTest> tests(StatementSite at) {
+      return Objects.requireNonNull(replacements.get(at.statement())).tests();
+    }
+  }
 
   /** Only a model with at most this many variables and elements is also run at the next sizes. */
   private static final int SMALL_CELLS = 300;
 
-  private static final int LONG = 6 * Cost.ATOM;
+  private static final int LONG = 6 * PredicateCost.ATOM;
 
-  private final Original original;
-  private final NameUsageIndex glossary;
-  private final List<Site> sites;
+  private final OriginalModel original;
+  private final NameUsageIndex usage;
+  private final List<StatementSite> sites;
   private final Session session;
 
-  private Synthesizer(Original original) {
+  private Synthesizer(OriginalModel original) {
     this.original = original;
-    this.glossary = new NameUsageIndex(original.tree());
-    this.sites = Site.all(glossary).stream().filter(Site::isOpen).toList();
+    this.usage = new NameUsageIndex(original.tree());
+    this.sites = StatementSite.all(usage).stream().filter(StatementSite::isOpen).toList();
     Budget.task("running the programs");
     this.session = original.open(original.tree().text(), Map.of());
   }
 
-  /** The optimisations are those to check the result with. */
-  public static Implementation implement(Original original, Set<Optimisation> enabled) {
+  /** Synthesises an implementation, and checks it with the given optimisations. */
+  public static Implementation implement(OriginalModel original, Set<Optimisation> enabled) {
     return new Synthesizer(original).implement(enabled);
   }
 
@@ -82,56 +105,51 @@ public final class Synthesizer {
     if (!sites.isEmpty()) {
       session.requireEnd(sites.get(0).statement().span());
     }
-    Attempt attempt = attempt(HistoryVariableSelector.blank(session, glossary));
+    Attempt attempt = attempt(HistoryVariableSelector.empty(session, usage));
 
     while (attempt.site() != null && attempt.stuck() != null) {
-      Site site = attempt.site();
+      StatementSite site = attempt.site();
       Stuck stuck = attempt.stuck();
       Budget.task("choosing history for " + site.title());
-      HistoryVariableSelector historian =
-          new HistoryVariableSelector(attempt.probes().session, site.setting(), attempt.memory());
+      HistoryVariableSelector selector =
+          new HistoryVariableSelector(attempt.session(), site.placement(), attempt.history());
       if (stuck.failure == null) {
-        attempt = attempt(historian.withNames(stuck.meaning));
+        attempt = attempt(selector.withNames(stuck.meaning));
         continue;
       }
-      Memory more = historian.more(stuck.failure, stuck.cases);
-      if (more == null) {
-        RenderedExplanation obstacle =
-            stuck.failure.account(attempt.probes().session, stuck.meaning);
-        return Implementation.impossible(
-            original, Finding.of(site.title(), stuck.meaning, obstacle));
+      AddedHistory extended = selector.extended(stuck.failure, stuck.uses);
+      if (extended == null) {
+        PredicateResult obstacle =
+            PredicateResult.of(site.title(), stuck.failure.obstacleTo(stuck.meaning));
+        return new Implementation(List.of(obstacle), original.semantics(), null);
       }
-      attempt = attempt(more);
+      attempt = attempt(extended);
     }
     attempt = shortened(pruned(attempt));
-    Map<Stmt, HoleReplacement> fillings = generalised(attempt);
-    InstrumentedSource draft =
-        new InstrumentedSource(
-            original.tree(),
-            attempt.memory(),
-            sites,
-            this::isInline,
-            site -> fillings.get(site.statement()));
-    List<Finding> findings = new ArrayList<>();
-    for (Site site : sites) {
-      for (Rewriter.Test test : Objects.requireNonNull(fillings.get(site.statement())).tests()) {
-        findings.add(Finding.of(attempt.probes().session, site.title(), test));
+    Map<Stmt, HoleReplacement> replacements = generalised(attempt);
+    List<PredicateResult> results = new ArrayList<>();
+    for (StatementSite site : sites) {
+      for (KnowledgeRewriter.KnowledgeTest test :
+          Objects.requireNonNull(replacements.get(site.statement())).tests()) {
+        results.add(PredicateResult.of(site.title(), test));
       }
     }
-    return Implementation.checked(
-        original, draft, findings, attempt.memory(), session.end(), enabled);
+    InstrumentedSource source = instrument(attempt.history(), replacements);
+    SynthesisedModel model =
+        new SynthesisedModel(original, source, attempt.history(), session.end(), enabled);
+    return new Implementation(results, original.semantics(), model);
   }
 
   /** Whether the statement has, or can be given, an {@code implements} of its own. */
-  private boolean isInline(Site site) {
+  private boolean isInline(StatementSite site) {
     if (site.meaning() != null || !(site.statement() instanceof Stmt.Assign assign)) {
       return true;
     }
-    Decl.Agent owner = site.setting().owner();
+    Decl.Agent owner = site.placement().owner();
     String name = site.name();
     boolean own = owner != null && NameUsageIndex.members(owner).contains(name);
     boolean taken =
-        glossary.tree.all(Decl.Check.class).stream().anyMatch(check -> check.name().equals(name));
+        usage.tree.all(Decl.Check.class).stream().anyMatch(check -> check.name().equals(name));
     return !taken
         && site.hasKnowledge(assign.value())
         && !HoleReplacement.isDraw(session, assign.value(), Scope.TOP)
@@ -145,111 +163,119 @@ public final class Synthesizer {
     return (agent == null ? "" : agent.declaration().name()).equals(block);
   }
 
-  private Probes probes(Memory memory, Map<String, Long> params) {
-    InstrumentedSource draft =
-        new InstrumentedSource(original.tree(), memory, sites, this::isInline, site -> null);
-    return new Probes(draft, original.open(draft.text, params));
+  private InstrumentedSource instrument(
+      AddedHistory history, Map<Stmt, HoleReplacement> replacements) {
+    return Instrumenter.instrument(
+        original.tree(),
+        history,
+        sites,
+        this::isInline,
+        site -> replacements.get(site.statement()));
   }
 
-  private Attempt attempt(Memory memory) {
-    Probes probes = probes(memory, Map.of());
-    IdentityHashMap<Stmt, HoleReplacement> fillings = new IdentityHashMap<>();
-    for (Probes.Probe probe : probes.all) {
+  private Attempt attempt(AddedHistory history) {
+    IdentityHashMap<Stmt, HoleReplacement> replacements = new IdentityHashMap<>();
+    InstrumentedSource source = instrument(history, replacements);
+    Session probed = original.open(source.text(), Map.of());
+    List<StatementProbe> probes = StatementProbe.all(source, probed);
+    for (StatementProbe probe : probes) {
       Budget.task("finding a predicate for " + probe.site().title());
-
       try {
-        fillings.put(
+        replacements.put(
             probe.site().statement(),
-            probes.fill(
-                probe, (setting, test, uses) -> learn(probes.session, setting, test, uses)));
+            HoleReplacement.of(
+                probe, (placement, test, uses) -> learn(probed, placement, test, uses)));
       } catch (Stuck stuck) {
-        return new Attempt(probes, memory, fillings, probe.site(), stuck);
+        return new Attempt(probed, probes, history, replacements, probe.site(), stuck);
       }
     }
-    return new Attempt(probes, memory, fillings, null, null);
+    return new Attempt(probed, probes, history, replacements, null, null);
+  }
+
+  private List<StatementProbe> probesAt(Map<String, Long> params, AddedHistory history) {
+    InstrumentedSource source = instrument(history, new IdentityHashMap<>());
+    return StatementProbe.all(source, original.open(source.text(), params));
   }
 
   /** The same predicates, with numbers written in terms of the sizes where they depend on them. */
   private Map<Stmt, HoleReplacement> generalised(Attempt attempt) {
-    boolean small =
-        session.instance().variables().stream().mapToLong(variable -> variable.cells().size()).sum()
-            <= SMALL_CELLS;
-    Map<String, Long> sizes = small ? Sizes.of(original.tree()) : Map.of();
-    Map<Map<String, Long>, Probes> larger = new HashMap<>();
-    IdentityHashMap<Stmt, HoleReplacement> fillings = new IdentityHashMap<>();
-    for (int i = 0; i < attempt.probes().all.size(); i++) {
+    boolean small = SizeParams.cells(session.instance()) <= SMALL_CELLS;
+    Map<String, Long> sizes = small ? SizeParams.of(original.tree()) : Map.of();
+    Map<Map<String, Long>, List<StatementProbe>> larger = new HashMap<>();
+    IdentityHashMap<Stmt, HoleReplacement> replacements = new IdentityHashMap<>();
+    for (int i = 0; i < attempt.probes().size(); i++) {
       int index = i;
-      Probes.Probe probe = attempt.probes().all.get(i);
+      StatementProbe probe = attempt.probes().get(i);
       Budget.task("generalising the predicate for " + probe.site().title());
-      Iterator<Rewriter.Test> tests =
-          Objects.requireNonNull(attempt.fillings().get(probe.site().statement()))
-              .tests()
-              .iterator();
-      Rewriter.Source source =
-          (setting, test, cases) -> {
-            Found found = tests.next().found();
-            List<Formula> spellings =
-                found.formula() == null ? List.of() : Generaliser.spellings(found.formula(), sizes);
+      Iterator<KnowledgeRewriter.KnowledgeTest> tests = attempt.tests(probe.site()).iterator();
+      KnowledgeRewriter.PredicateSource source =
+          (placement, test, uses) -> {
+            LearntPredicate learnt = tests.next().learnt();
+            List<CandidateFormula> spellings =
+                learnt.formula() == null
+                    ? List.of()
+                    : SizeGeneraliser.spellings(learnt.formula(), sizes);
             if (spellings.size() < 2) {
-              return found;
+              return learnt;
             }
-            List<Generaliser.Larger> models = new ArrayList<>();
-            for (Map<String, Long> params : Sizes.raised(sizes, 1)) {
+            List<List<PredicateUse>> models = new ArrayList<>();
+            for (Map<String, Long> params : SizeParams.raised(sizes, 1)) {
               try {
-                Probes other = larger.computeIfAbsent(params, key -> probes(attempt.memory(), key));
-                other.fill(other.all.get(index), (where, any, uses) -> found).tests().stream()
-                    .filter(
-                        same -> Printer.expression(same.meaning()).equals(Printer.expression(test)))
-                    .forEach(
-                        same -> models.add(new Generaliser.Larger(other.session, same.cases())));
+                StatementProbe other =
+                    larger
+                        .computeIfAbsent(params, key -> probesAt(key, attempt.history()))
+                        .get(index);
+                for (KnowledgeRewriter.KnowledgeTest same :
+                    HoleReplacement.of(other, (p, m, u) -> learnt).tests()) {
+                  if (Printer.expression(same.meaning()).equals(Printer.expression(test))) {
+                    models.add(same.uses());
+                  }
+                }
               } catch (InputError noSuchModel) {
                 // Not every model makes sense at every size.
               }
             }
-            Formula best = Generaliser.best(spellings, models);
+            CandidateFormula best = SizeGeneraliser.best(spellings, models);
             // A binder may hide a param, so the new spelling is checked at this size too.
-            boolean same =
-                Generaliser.isRight(
-                    best.expr(), new Generaliser.Larger(attempt.probes().session, cases));
-            return same ? new Found(best.expr(), best) : found;
+            return SizeGeneraliser.isRight(best.expr(), uses) ? new LearntPredicate(best) : learnt;
           };
-      fillings.put(probe.site().statement(), attempt.probes().fill(probe, source));
+      replacements.put(probe.site().statement(), HoleReplacement.of(probe, source));
     }
-    return fillings;
+    return replacements;
   }
 
-  private static Found learn(Session drafted, Setting setting, Expr meaning, List<Case> cases) {
+  private static LearntPredicate learn(
+      Session probed, Placement placement, Expr meaning, List<PredicateUse> uses) {
     try {
-      Found found = new CegisLoop(drafted, setting, CegisLoop.Effort.FULL).learn(cases, meaning);
-      if (cases.stream()
-          .anyMatch(
-              use -> !use.care().isFalse() && Examples.read(drafted, use, found.expr()) == null)) {
-        throw new Stuck(meaning, cases, null);
+      LearntPredicate learnt =
+          new CegisLoop(probed, placement, CegisLoop.Effort.FULL).learn(uses, meaning);
+      if (uses.stream().anyMatch(use -> !use.care().isFalse() && use.read(learnt.expr()) == null)) {
+        throw new Stuck(meaning, uses, null);
       }
-      return found;
+      return learnt;
     } catch (Inexpressible failure) {
-      throw new Stuck(meaning, cases, failure);
+      throw new Stuck(meaning, uses, failure);
     }
   }
 
   /**
-   * The least history can force a long predicate, so then all the observations are tried too, and
-   * kept if that saves a quarter.
+   * Tries recording all the observations, since the least history can force a long predicate. The
+   * result is kept if it costs a quarter less.
    */
   private Attempt shortened(Attempt attempt) {
-    Memory memory = attempt.memory();
-    for (Site site : sites) {
-      if (!memory.of(site.owner()).isEmpty() && cost(attempt, site) > LONG) {
-        memory =
-            new HistoryVariableSelector(attempt.probes().session, site.setting(), memory)
+    AddedHistory history = attempt.history();
+    for (StatementSite site : sites) {
+      if (!history.of(site.owner()).isEmpty() && cost(attempt, site) > LONG) {
+        history =
+            new HistoryVariableSelector(attempt.session(), site.placement(), history)
                 .withObservations();
       }
     }
-    if (memory.equals(attempt.memory())) {
+    if (history.equals(attempt.history())) {
       return attempt;
     }
     try {
-      Attempt other = attempt(memory);
+      Attempt other = attempt(history);
       other = other.stuck() == null ? pruned(other) : attempt;
       return 4 * cost(other) <= 3 * cost(attempt) ? other : attempt;
     } catch (CegisLoop.TooHard noBetter) {
@@ -259,34 +285,37 @@ public final class Synthesizer {
 
   private int cost(Attempt attempt) {
     return sites.stream().mapToInt(site -> cost(attempt, site)).sum()
-        + Cost.ATOM * attempt.memory().diaries().size();
+        + PredicateCost.ATOM * attempt.history().variables().size();
   }
 
-  private int cost(Attempt attempt, Site site) {
-    return Objects.requireNonNull(attempt.fillings().get(site.statement())).tests().stream()
-        .map(Rewriter.Test::found)
+  private int cost(Attempt attempt, StatementSite site) {
+    return attempt.tests(site).stream()
+        .map(KnowledgeRewriter.KnowledgeTest::learnt)
         .mapToInt(
-            found ->
-                found.formula() == null
-                    ? glossary.length(found.expr(), site.setting().owner())
-                    : found.formula().cost())
+            learnt ->
+                learnt.formula() == null
+                    ? usage.length(learnt.expr(), site.placement().owner())
+                    : learnt.formula().cost())
         .sum();
   }
 
-  /** Without the history that was added for one test, and that later history made needless. */
+  /** Drops the history variables that no predicate reads, since later ones made them needless. */
   private Attempt pruned(Attempt attempt) {
     Set<String> read =
-        Exprs.names(
-            attempt.fillings().values().stream()
-                .flatMap(filling -> filling.tests().stream())
-                .map(test -> test.found().expr())
+        NameUsageIndex.namesIn(
+            attempt.replacements().values().stream()
+                .flatMap(replacement -> replacement.tests().stream())
+                .map(test -> test.learnt().expr())
                 .toList());
-    Memory memory = attempt.memory();
-    Memory less =
-        memory
-            .with(memory.diaries().stream().filter(diary -> read.contains(diary.name())).toList())
-            .withTimed(read.contains(memory.clock()) ? memory.timed() : Set.of());
-    if (less.equals(memory)) {
+    AddedHistory history = attempt.history();
+    AddedHistory less =
+        history
+            .with(
+                history.variables().stream()
+                    .filter(variable -> read.contains(variable.name()))
+                    .toList())
+            .withTimed(read.contains(history.clock()) ? history.timed() : Set.of());
+    if (less.equals(history)) {
       return attempt;
     }
     Attempt again = attempt(less);

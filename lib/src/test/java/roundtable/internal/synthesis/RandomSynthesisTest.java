@@ -3,6 +3,8 @@ package roundtable.internal.synthesis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import roundtable.Model;
 import roundtable.Refinement;
@@ -12,6 +14,7 @@ import roundtable.naive.RandomModel;
 import roundtable.naive.RandomModels;
 import roundtable.naive.RandomModels.Feature;
 import roundtable.naive.RandomModels.Profile;
+import roundtable.naive.Run;
 import roundtable.naive.Views;
 
 class RandomSynthesisTest {
@@ -31,13 +34,38 @@ class RandomSynthesisTest {
     for (long seed = FIRST; seed < FIRST + 150; seed++) {
       RandomModel random = model(seed);
       Synthesis synthesis = Oracle.model(random.text(), random.views()).synthesize();
-      assertThat(synthesis.succeeded() || random.views() == Views.CLOCK).as("%s", random).isTrue();
-      if (synthesis.succeeded() && !synthesis.predicates().isEmpty()) {
+      // These programs test only their own agent's knowledge. That is a function of its view, which
+      // under the clock is what it can read and the time, so a predicate exists in every case.
+      assertThat(synthesis.succeeded()).as("%s\n%s", random, synthesis.predicates()).isTrue();
+      if (!synthesis.predicates().isEmpty()) {
         Oracle.requireSameRuns(random.text(), synthesis, random.views());
         compared++;
       }
     }
     assertThat(compared).isGreaterThan(35);
+  }
+
+  @Test
+  void aFailureUnderTheClockComesWithTwoRunsThatTheAgentCannotTellApart() {
+    String text =
+        """
+        var x: bool
+        var wire: bool = false
+        agent A { sees x  wire := x  wire := false }
+        agent B { sees wire  var g: bool = false  skip  skip  g := ??? implements x }
+        """;
+    Oracle.implemented(text, Views.PERFECT_RECALL);
+    Synthesis synthesis = Oracle.model(text, Views.CLOCK).synthesize();
+    assertThat(synthesis.succeeded()).isFalse();
+
+    NaiveModel naive = NaiveModel.of(text, Views.CLOCK);
+    List<Run> runs =
+        synthesis.predicate("g").obstacle().orElseThrow().runs().stream()
+            .map(shown -> Map.of("x", shown.value("x", 0)))
+            .map(start -> naive.matching(List.of(start, Map.of(), Map.of())).get(0))
+            .toList();
+    assertThat(naive.sameView("B", runs.get(0), runs.get(1), 2)).isTrue();
+    assertThat(runs).extracting(run -> naive.value("x", run, 2)).containsExactly(true, false);
   }
 
   @Test

@@ -1,0 +1,70 @@
+package roundtable.internal.synthesis.learn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.synthesis.base.PredicateUse;
+import roundtable.internal.synthesis.learn.CandidateFormula.Literal;
+
+/**
+ * Rewrites the numbers in a predicate in terms of the params, where that makes it right at more of
+ * the next sizes. This is needed because at one size 2 and {@code n - 1} cannot be told apart.
+ */
+public final class SizeGeneraliser {
+
+  private static final int REACH = 2;
+  private static final int MOST_CANDIDATES = 30;
+
+  private SizeGeneraliser() {}
+
+  /** The formula, and then the other ways to write it that are the same at these sizes. */
+  public static List<CandidateFormula> spellings(
+      CandidateFormula formula, Map<String, Long> sizes) {
+
+    List<CandidateFormula> spellings = new ArrayList<>(List.of(formula));
+    for (Atom atom : formula.atoms()) {
+      long value = atom.value().matches("\\d{1,9}") ? Long.parseLong(atom.value()) : 0;
+      List<CandidateFormula> earlier = List.copyOf(spellings);
+      sizes.forEach(
+          (param, size) -> {
+            long offset = value - size;
+            if (value > 1 && Math.abs(offset) <= REACH) {
+              Atom other =
+                  atom.with(
+                      param + (offset == 0 ? "" : (offset < 0 ? " - " : " + ") + Math.abs(offset)));
+              earlier.stream()
+                  .limit(Math.max(0, MOST_CANDIDATES - spellings.size()))
+                  .forEach(
+                      each ->
+                          spellings.add(
+                              each.replace(
+                                  old -> new Literal(old.equals(atom) ? other : old, true))));
+            }
+          });
+    }
+    return spellings;
+  }
+
+  /** Returns the first spelling that is right in the most models, each given by its uses. */
+  public static CandidateFormula best(
+      List<CandidateFormula> spellings, List<List<PredicateUse>> models) {
+    CandidateFormula best = spellings.get(0);
+    long most = -1;
+    for (CandidateFormula formula : spellings) {
+      long right =
+          most == models.size()
+              ? most
+              : models.stream().filter(model -> isRight(formula.expr(), model)).count();
+      if (right > most) {
+        best = formula;
+        most = right;
+      }
+    }
+    return best;
+  }
+
+  public static boolean isRight(Expr expr, List<PredicateUse> uses) {
+    return uses.stream().allMatch(use -> use.isSolvedBy(expr));
+  }
+}

@@ -1,0 +1,105 @@
+package roundtable.internal.synthesis.rewrite;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import roundtable.internal.check.Session;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Stmt;
+import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.synthesis.base.PredicateUse;
+import roundtable.internal.synthesis.base.Snippets;
+import roundtable.internal.synthesis.base.StatementSite;
+
+/**
+ * What an open statement becomes: one that is a hole, or executes a test of knowledge.
+ *
+ * @param replaced the new text of each part that changes; empty if no run reaches a statement that
+ *     has no boolean to replace
+ * @param checks statements that go before it, for tests that cannot carry an {@code implements}
+ */
+public record HoleReplacement(
+    List<Replacement> replaced, List<String> checks, List<KnowledgeRewriter.KnowledgeTest> tests) {
+  record Replacement(Expr old, Expr fresh) {}
+
+  /**
+   * Rewrites a probed statement. If the probe is inline, the statement's own {@code implements}
+   * covers its value or condition; any other part gets a check in front.
+   */
+  public static HoleReplacement of(StatementProbe probe, KnowledgeRewriter.PredicateSource source) {
+    Session session = probe.session();
+    List<PredicateUse> uses =
+        probe.visits().stream()
+            .map(visit -> PredicateUse.of(session, visit))
+            .filter(use -> !use.care().isFalse())
+            .toList();
+    StatementSite site = probe.site();
+    boolean inline = probe.inline();
+    TestContext context = TestContext.of(probe.placement());
+    KnowledgeRewriter rewriter = new KnowledgeRewriter(session, site, source);
+    List<Replacement> replaced = new ArrayList<>();
+    List<String> checks = new ArrayList<>();
+    List<Expr> others = operands(session, site, inline, uses);
+    if (uses.isEmpty() && !others.isEmpty()) {
+      return new HoleReplacement(List.of(), List.of(), List.of());
+    }
+    for (Expr operand : others) {
+      int first = rewriter.tests.size();
+      int reshaped = rewriter.reshaped;
+      Expr fresh = rewriter.rewrite(operand, uses, context);
+      replaced.add(new Replacement(operand, fresh));
+      List<KnowledgeRewriter.KnowledgeTest> tests =
+          rewriter.tests.subList(first, rewriter.tests.size());
+      if (tests.isEmpty() || rewriter.reshaped > reshaped) {
+        checks.add(check(Snippets.truth(true), Exprs.binary(Operator.EQUAL, fresh, operand)));
+      } else {
+        tests.forEach(
+            test ->
+                checks.add(
+                    test.context().enclose().apply(check(test.learnt().expr(), test.meaning()))));
+      }
+    }
+    if (inline) {
+      Expr fresh =
+          site.isHole()
+              ? rewriter.test(Objects.requireNonNull(site.meaning()), uses, context)
+              : rewriter.rewrite(site.subject(), uses, context);
+      replaced.add(new Replacement(site.subject(), fresh));
+    }
+    return new HoleReplacement(replaced, checks, rewriter.tests);
+  }
+
+  /** An if with no body takes no time and does nothing, but it can carry a check. */
+  static String check(Expr guess, Expr meaning) {
+    return "if " + Printer.expression(guess) + " implements " + Printer.expression(meaning) + " {}";
+  }
+
+  /** The parts with knowledge in them that the statement's own check would not cover. */
+  private static List<Expr> operands(
+      Session session, StatementSite site, boolean inline, List<PredicateUse> uses) {
+    List<Expr> operands = new ArrayList<>();
+    if (site.statement() instanceof Stmt.Assign assign) {
+      for (Expr target = assign.target(); !(target instanceof Expr.Name); ) {
+        List<Expr> parts = target.children();
+        operands.addAll(parts.subList(1, parts.size()));
+        target = parts.get(0);
+      }
+      if (!inline) {
+        boolean draws = !uses.isEmpty() && isDraw(session, assign.value(), uses.get(0).scope());
+        operands.addAll(draws ? assign.value().children() : List.of(assign.value()));
+      }
+    }
+    operands.removeIf(operand -> !site.hasKnowledge(operand));
+    return operands;
+  }
+
+  public static boolean isDraw(Session session, Expr value, Scope scope) {
+    String name = session.instance().elaborator().builtin(value, scope);
+    Builtin builtin = name == null ? null : Builtin.named(name);
+    return builtin != null && builtin.kind() == Builtin.Kind.DRAW;
+  }
+}
