@@ -1,6 +1,7 @@
 /** The tokens of a cell of magics: their names, and the models and formulas that follow. */
 import type { StreamParser, StringStream } from '@codemirror/language';
-import { modelParser, modelToken, words, type ModelState } from './model';
+import { modelParser, modelToken, type ModelState } from './model';
+import { words } from './words';
 
 /** The magics that are followed by the modelling language. */
 const MODELLING = words(`

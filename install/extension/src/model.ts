@@ -1,17 +1,13 @@
 /** The tokens of the modelling language. A style is the name of a CodeMirror highlighting tag. */
 import type { StreamParser, StringStream } from '@codemirror/language';
-
-export const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+import { BUILTIN_CONSTANTS, BUILTIN_FUNCTIONS } from './builtins';
+import { words } from './words';
 
 const DECLARATIONS = words('param type var fresh def agent spec query');
 const KEYWORDS = words(`
   init sees environment horizon show fair at in where given implements
   if else while for step skip any div and or not xor`);
-const CONSTANTS = words('true false bool end time');
-/** These are ordinary names unless a bracket follows: G may well be a group, and count a variable. */
-const FUNCTIONS = words(`
-  K KW EK CK DK Pr X G F U AX EX AG EG AF EF AU EU prev initially
-  forall exists count parity sum min max chance values leak`);
+const CONSTANTS = new Set([...words('true false bool'), ...BUILTIN_CONSTANTS]);
 
 const NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
 const OPERATOR = /^(?:\.\.|:=|[-+*/%^!=<>&|?@∧∨¬⊕⇒⇔→↔≠≤≥−×∈…≔])/;
@@ -26,7 +22,9 @@ function nameStyle(name: string, stream: StringStream, state: ModelState): strin
   if (DECLARATIONS.has(name)) {
     state.declaring = true;
     return 'keyword';
-  } else if (KEYWORDS.has(name) || (FUNCTIONS.has(name) && stream.match(/^\s*\(/, false))) {
+  }
+  // A function's name is ordinary unless a bracket follows: G may be a group, and count a variable.
+  if (KEYWORDS.has(name) || (BUILTIN_FUNCTIONS.has(name) && stream.match(/^\s*\(/, false))) {
     return 'keyword';
   }
   return CONSTANTS.has(name) ? 'bool' : 'variableName';

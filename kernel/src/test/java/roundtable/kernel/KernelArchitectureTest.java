@@ -22,7 +22,7 @@ class KernelArchitectureTest {
   }
 
   @Test
-  void onlyThePublicApiOfTheLibraryIsUsed() {
+  void onlyTheApiAndTheSyntaxOfTheLibraryAreUsed() {
     noClasses()
         .should()
         .dependOnClassesThat(
@@ -31,6 +31,7 @@ class KernelArchitectureTest {
                     resideOutsideOfPackages(
                         "roundtable",
                         "roundtable.builder",
+                        "roundtable.internal.syntax..",
                         "roundtable.kernel..",
                         "roundtable.cli")))
         .check(CLASSES);

@@ -1,22 +1,18 @@
 package roundtable.kernel.magic;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import roundtable.Expectation;
 import roundtable.ExpectationError;
 import roundtable.Model;
 import roundtable.Report;
+import roundtable.internal.syntax.ast.Clause;
+import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.display.Values;
 
 /** {@code %check}: the model's checks, some of them, or a formula. */
 final class CheckMagic extends QuestionMagic {
-  private static final Pattern SELECTOR =
-      Pattern.compile("[\\s,]*+((" + Request.NAME + ")(?:\\([^():]*+\\))?)");
 
   @Override
   public List<Usage> usages() {
@@ -34,9 +30,11 @@ final class CheckMagic extends QuestionMagic {
 
   @Override
   public Optional<Bundle> run(Call call) {
-    StringBuilder text = new StringBuilder(call.text());
-    Optional<Expectation> expected = Request.takeExpectation(text).map(Expectation::of);
-    Call rest = new Call(call.name(), text.toString(), call.cell(), call.session());
+    Optional<Clause> clause = read(() -> MagicParser.expectation(call.text()));
+    Optional<Expectation> expected = clause.map(found -> Expectation.of(found.span().text()));
+    Call rest =
+        new Call(
+            call.name(), clause.map(Clause::rest).orElse(call.text()), call.cell(), call.session());
     return run(
         rest,
         (model, question) -> {
@@ -62,19 +60,6 @@ final class CheckMagic extends QuestionMagic {
 
   /** The question as a list of checks, perhaps mistyped ones; empty if it is a formula. */
   static Optional<List<String>> selectors(Model model, String question) {
-    List<String> selectors = new ArrayList<>();
-    List<String> names = new ArrayList<>();
-    Matcher selector = SELECTOR.matcher(question);
-    while (selector.lookingAt()) {
-      selectors.add(selector.group(1));
-      names.add(selector.group(2));
-      selector.region(selector.end(), question.length());
-    }
-    Set<String> otherNames = ModelNames.all(model);
-    ModelNames.checks(model).forEach(otherNames::remove);
-    boolean whole = question.substring(selector.regionStart()).isBlank();
-    return whole && names.stream().noneMatch(otherNames::contains)
-        ? Optional.of(selectors)
-        : Optional.empty();
+    return MagicParser.selectors(question, ModelNames.checks(model), ModelNames.inFormulas(model));
   }
 }

@@ -5,9 +5,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
-import roundtable.kernel.cell.Spelling;
 
 /** Paths as they are written after a magic. Spaces need no quotes, but may have them. */
 final class FileNames {
@@ -31,9 +31,9 @@ final class FileNames {
   static Path existing(Path path) {
     File file = path.toAbsolutePath().toFile();
     if (!file.exists()) {
-      String hint = Spelling.hint(file.getName(), entries(String.valueOf(file.getParent())));
+      String hint = Spelling.hint(file.getName(), entries(String.valueOf(file.getParent())), "");
       String where = path.isAbsolute() ? "" : " in " + Path.of("").toAbsolutePath();
-      throw new CellError("FileNotFound", "There is no " + path + where + "." + hint);
+      throw new CellError("FileNotFound", ("There is no " + path + where + ". " + hint).strip());
     }
     return path;
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import roundtable.Format;
 import roundtable.Model;
+import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.CellError;
 
@@ -21,11 +22,11 @@ record ImportMagic(String word, Format format, String language) implements Magic
 
   @Override
   public Optional<Bundle> run(Call call) {
-    String heading = call.heading().strip();
-    if (heading.chars().anyMatch(Character::isWhitespace) || call.body().isBlank()) {
+    List<String> heading = MagicParser.words(call.heading());
+    if (heading.size() > 1 || call.body().isBlank()) {
       throw CellError.usage("Write %%" + word + " NAME, and the model on the lines below.");
     }
-    String name = heading.isEmpty() ? word : heading;
+    String name = heading.isEmpty() ? word : heading.get(0);
     // An empty line stands for the heading, so that errors have the cell's line numbers.
     return ModelMagic.define(call, name, () -> Model.parse("\n" + call.body(), name, format));
   }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import roundtable.Limits;
+import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
@@ -20,9 +21,10 @@ final class LimitsMagic implements Magic {
   @Override
   public Optional<Bundle> run(Call call) {
     Models models = call.session().models();
-    String text = call.text().strip().replaceAll("\\s*=\\s*", "=");
-    if (!text.isEmpty()) {
-      models.setLimits(text.equals("none") ? Limits.none() : parse(text, models.limits()));
+    List<String> settings = MagicParser.limits(call.text());
+    if (!settings.isEmpty()) {
+      models.setLimits(
+          settings.equals(List.of("none")) ? Limits.none() : parse(settings, models.limits()));
     }
     Limits limits = models.limits();
     String time = limits.timeout().map(t -> number(t.toMillis() / 1e3) + " s").orElse("none");
@@ -33,9 +35,9 @@ final class LimitsMagic implements Magic {
     return Optional.of(Bundle.text("Time limit: " + time + ". Memory limit: " + memory + "."));
   }
 
-  private static Limits parse(String text, Limits before) {
+  private static Limits parse(List<String> settings, Limits before) {
     Limits limits = before;
-    for (String setting : text.split("[\\s,]+", -1)) {
+    for (String setting : settings) {
       String value = setting.substring(setting.indexOf('=') + 1);
       try {
         if (setting.startsWith("timeout=")) {

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import roundtable.ExpectationError;
 import roundtable.Model;
 import roundtable.Report;
+import roundtable.internal.syntax.ast.Clause;
+import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.Completions;
 import roundtable.kernel.display.Values;
@@ -16,7 +17,7 @@ import roundtable.kernel.shell.JavaShell;
 
 /** {@code %load}: a model from a file, or from a saved report, which is then verified. */
 final class LoadMagic implements Magic {
-  private static final Pattern AS = Pattern.compile("\\h+as\\h+([^\\s./\"']+)\\s*$");
+
   private static final Pattern GAP = Pattern.compile("[^\\p{L}\\p{N}_]+(.?)");
 
   @Override
@@ -30,12 +31,17 @@ final class LoadMagic implements Magic {
 
   @Override
   public Optional<Bundle> run(Call call) {
-    Matcher as = AS.matcher(call.text());
-    boolean named = as.find();
+    // Slashes and quotes are masked, because in a path they start no comment and no title.
+    String text = call.text();
+    Optional<Clause> as =
+        MagicParser.alias(text.replace('/', '.').replace('"', '.').replace('\'', '.'))
+            .filter(
+                clause -> !clause.span().text().isEmpty() && !clause.span().text().contains("."));
     Path file =
         FileNames.existing(
-            FileNames.parse(named ? call.text().substring(0, as.start()) : call.text()));
-    String name = named ? as.group(1) : variable(file);
+            FileNames.parse(
+                as.map(clause -> text.substring(0, clause.rest().length())).orElse(text)));
+    String name = as.map(clause -> clause.span().text()).orElseGet(() -> variable(file));
     Optional<Bundle> summary = ModelMagic.define(call, name, () -> Model.load(file));
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
         ? verify(call, name, file)

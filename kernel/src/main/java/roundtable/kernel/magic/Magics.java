@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.CellError;
-import roundtable.kernel.cell.Spelling;
 
 /** All the magics, and where they stand in a cell. */
 final class Magics {
@@ -79,11 +79,12 @@ final class Magics {
   }
 
   static Magic get(String name) {
-    String hint = " %help lists them.";
     return find(name)
         .orElseThrow(
-            () ->
-                CellError.usage(
-                    "There is no magic " + name + "." + Spelling.hint(name, names()) + hint));
+            () -> {
+              String problem =
+                  "There is no magic " + name + ". " + Spelling.hint(name, names(), "");
+              return CellError.usage(problem.strip() + " %help lists them.");
+            });
   }
 }

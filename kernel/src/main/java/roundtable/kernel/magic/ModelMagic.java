@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import roundtable.Declaration;
 import roundtable.Model;
+import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
@@ -15,8 +14,6 @@ import roundtable.kernel.shell.JavaShell;
 
 /** {@code %%model}: defines a model, from nothing or from another. */
 final class ModelMagic implements Magic {
-  private static final Pattern HEADING =
-      Pattern.compile("\\h*([^\\h/]+)(?:\\h+extends\\h+([^\\h/]+))?\\h*(//.*)?");
 
   @Override
   public List<Usage> usages() {
@@ -27,18 +24,18 @@ final class ModelMagic implements Magic {
 
   @Override
   public Optional<Bundle> run(Call call) {
-    Matcher heading = HEADING.matcher(call.heading());
-    if (!heading.matches()) {
+    List<String> heading = MagicParser.words(call.heading());
+    if (heading.size() != 1 && !(heading.size() == 3 && heading.get(1).equals("extends"))) {
       throw CellError.usage(
           "Write %%model NAME or %%model NAME extends OTHER, and the model on the lines below.");
     }
-    String name = heading.group(1);
+    String name = heading.get(0);
     // An empty line stands for the heading, so that errors have the cell's line numbers.
     String text = "\n" + call.body();
-    if (heading.group(2) == null) {
+    if (heading.size() == 1) {
       return define(call, name, () -> Model.parse(text, name));
     }
-    Model base = call.session().models().get(heading.group(2));
+    Model base = call.session().models().get(heading.get(2));
     return define(call, name, () -> base.extend(text, name));
   }
 
@@ -58,10 +55,10 @@ final class ModelMagic implements Magic {
   public Completions complete(String typed, Session session) {
     int start = Completions.wordStart(typed, typed.length());
     if (typed.contains("\n")) {
-      List<String> words = ModelNames.words(typed.substring(typed.indexOf('\n'), start));
+      List<String> words = MagicParser.names(typed.substring(typed.indexOf('\n'), start));
       return ModelNames.complete(typed, known(typed, typed.length(), session), words);
     }
-    int position = ModelNames.words(typed.substring(0, start)).size();
+    int position = MagicParser.names(typed.substring(0, start)).size();
     return Completions.of(
         typed, start, position == 1 ? List.of("extends") : session.models().names());
   }
@@ -78,7 +75,7 @@ final class ModelMagic implements Magic {
     int body = text.indexOf('\n');
     List<Declaration> known =
         new ArrayList<>(ModelNames.inDraft(text.substring(body), cursor - body));
-    for (String name : ModelNames.words(text.substring(0, body))) {
+    for (String name : MagicParser.names(text.substring(0, body))) {
       List<String> taken = known.stream().map(d -> d.owner() + "." + d.name()).toList();
       session.models().find(name).stream()
           .flatMap(model -> model.declarations().stream())

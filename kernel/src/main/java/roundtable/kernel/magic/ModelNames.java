@@ -5,8 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import roundtable.Declaration;
 import roundtable.Model;
@@ -15,7 +13,8 @@ import roundtable.kernel.cell.Completions;
 
 /** Completion and help in the modelling language. */
 final class ModelNames {
-  private static final Pattern WORD = Pattern.compile(Request.NAME);
+
+  private static final List<String> CHECKS = List.of("spec", "query", "implements");
   private static final int MAX_HELP_LINES = 30;
 
   private ModelNames() {}
@@ -28,17 +27,18 @@ final class ModelNames {
         .toList();
   }
 
-  /** Every name that means something in this model, the language's own included. */
-  static Set<String> all(Model model) {
+  /** Every name that means something in a formula of this model, the language's own included. */
+  static Set<String> inFormulas(Model model) {
     Set<String> names = new HashSet<>(Vocabulary.words());
     names.addAll(List.of("and", "or", "not", "xor", "line"));
-    names.addAll(Declaration.builtins());
-    model.declarations().forEach(declaration -> names.add(declaration.name()));
+    model.declarations().stream()
+        .filter(declaration -> !CHECKS.contains(declaration.kind()))
+        .forEach(declaration -> names.add(declaration.name()));
     return names;
   }
 
   static List<String> checks(Model model) {
-    return of(model, "spec", "query", "implements");
+    return of(model, CHECKS.toArray(String[]::new));
   }
 
   /** What a cell declares, as far as it can be read while one of its lines is half typed. */
@@ -80,11 +80,6 @@ final class ModelNames {
       depth += line.charAt(end - 1) == ']' ? 1 : line.charAt(end - 1) == '[' ? -1 : 0;
     }
     return line.substring(Completions.wordStart(line, end), end);
-  }
-
-  /** The words of a text outside its comments, for when it cannot be parsed. */
-  static List<String> words(String text) {
-    return WORD.matcher(text.replaceAll("//.*", "")).results().map(MatchResult::group).toList();
   }
 
   /** The declaration or the meaning of the word at the cursor, or of the call that it opens. */

@@ -9,9 +9,9 @@ import roundtable.Limits;
 import roundtable.Model;
 import roundtable.Progress;
 import roundtable.Statistics;
+import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.CellError;
-import roundtable.kernel.cell.Spelling;
 import roundtable.kernel.shell.JavaShell;
 
 /** The session's models by name. Each is also a Java variable, and follows assignments to it. */
@@ -52,8 +52,8 @@ final class Models {
     String problem =
         name.isEmpty()
             ? "There is no current model. Make one with %%model or %load."
-            : "There is no model " + name + "." + Spelling.hint(name, names());
-    return find(name).orElseThrow(() -> CellError.usage(problem));
+            : "There is no model " + name + ". " + Spelling.hint(name, names(), "");
+    return find(name).orElseThrow(() -> CellError.usage(problem.strip()));
   }
 
   /** The model as a magic should use it: within the session's limits, and showing progress. */

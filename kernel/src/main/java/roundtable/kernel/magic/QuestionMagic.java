@@ -3,28 +3,26 @@ package roundtable.kernel.magic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import roundtable.Declaration;
 import roundtable.Model;
 import roundtable.Semantics;
+import roundtable.internal.syntax.ast.MagicRequest;
+import roundtable.internal.syntax.parse.MagicParser;
+import roundtable.internal.syntax.parse.QuestionParser;
+import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
-import roundtable.kernel.cell.Spelling;
 
 /** A magic that asks something of a model, and takes a model's name, params and a semantics. */
 abstract class QuestionMagic implements Magic {
-  private static final Pattern SEMANTICS = Pattern.compile("\\sunder\\s+([\\p{L}-]*)$");
-  private static final Pattern PARAM =
-      Pattern.compile("\\swith\\s+(?:.*,\\s*)?([\\p{L}\\p{N}_]*)$");
-
-  private static final Pattern BEFORE_WHERE =
-      Pattern.compile("\\s*+(" + Request.NAME + ")\\s++where\\b");
 
   /** Whether a lone word before {@code where} is the formula, even if a model has that name. */
   boolean needsFormula() {
@@ -41,53 +39,91 @@ abstract class QuestionMagic implements Magic {
 
   final Optional<Bundle> run(Call call, BiFunction<Model, String, Object> answer) {
     Models models = call.session().models();
-    Request request = Request.parse(call.text(), modelNames(call.text(), models));
+    MagicRequest request =
+        read(() -> MagicParser.request(call.text(), modelNames(call.text(), models)));
     Model model = models.ready(models.get(request.model()));
     if (request.model().isEmpty()) {
       refuseMistypedModel(request.question(), model, models);
     }
-    return call.show(() -> answer.apply(request.applyTo(model), request.question()));
+    return call.show(() -> answer.apply(configure(model, request), request.question()));
+  }
+
+  /** Runs a parser, and reports a fault as one in the use of the magic. */
+  static <T> T read(Supplier<T> parser) {
+    try {
+      return parser.get();
+    } catch (InputError e) {
+      throw CellError.usage(e.problem());
+    }
+  }
+
+  /** The model with the request's settings and semantics. */
+  private static Model configure(Model base, MagicRequest request) {
+    Model changed =
+        request.semantics().isEmpty() ? base : base.under(Semantics.parse(request.semantics()));
+    for (Map.Entry<String, String> setting : request.settings().entrySet()) {
+      String name = setting.getKey();
+      changed =
+          !name.equals("horizon") || ModelNames.of(base, "param").contains(name)
+              ? changed.with(name, setting.getValue())
+              : changed.withHorizon(
+                  QuestionParser.ticks(setting.getValue())
+                      .orElseThrow(
+                          () -> CellError.usage("The horizon must be a number of ticks.")));
+    }
+    return changed;
   }
 
   private static void refuseMistypedModel(String question, Model current, Models models) {
-    String word = question.strip().split("\\s", 2)[0];
-    String hint = Spelling.hint(word, models.names());
-    if (hint.isEmpty() || Request.parse(question, Set.of(word)).model().isEmpty()) {
+    String word = firstWord(question);
+    String hint = Spelling.hint(word, models.names(), "");
+    if (hint.isEmpty() || MagicParser.request(question, Set.of(word)).model().isEmpty()) {
       return;
     }
-    Set<String> names = ModelNames.all(current);
-    if (!names.contains(word) && Spelling.hint(word, names).isEmpty()) {
-      throw CellError.usage("There is no model or check " + word + "." + hint);
+    Set<String> names = ModelNames.inFormulas(current);
+    names.addAll(List.of("as", "about"));
+    ModelNames.checks(current).forEach(check -> names.add(firstWord(check)));
+    if (!names.contains(word) && Spelling.closest(word, names).isEmpty()) {
+      throw CellError.usage("There is no model or check " + word + ". " + hint);
     }
   }
 
-  /** A lone word that names both a model and a check of the current one means the check. */
+  private static String firstWord(String text) {
+    return MagicParser.words(text).stream().findFirst().orElse("");
+  }
+
+  /** The names that can mean a model here. Text that also names a current check means the check. */
   private Set<String> modelNames(String text, Models models) {
     Set<String> names = new HashSet<>(models.names());
-    String question = Request.parse(text, Set.of()).question().strip();
-    Matcher formula = BEFORE_WHERE.matcher(text);
-    if (formula.lookingAt() && needsFormula()) {
-      names.remove(formula.group(1));
-    }
-    if (names.contains(question)) {
-      models.find("").ifPresent(current -> ModelNames.checks(current).forEach(names::remove));
+    String question = MagicParser.request(text, Set.of()).question().strip();
+    String first = firstWord(question);
+    if (needsFormula() && MagicParser.startsWithCondition(text)) {
+      names.remove(firstWord(text));
+    } else if (names.contains(first)
+        && models
+            .find("")
+            .filter(current -> ModelNames.checks(current).contains(question))
+            .isPresent()) {
+      names.remove(first);
     }
     return names;
   }
 
   @Override
   public Completions complete(String typed, Session session) {
-    Matcher semantics = SEMANTICS.matcher(typed);
-    if (semantics.find()) {
+    int start = Completions.wordStart(typed, typed.length());
+    int hyphenated = start;
+    while (typed.startsWith("-", hyphenated - 1)) {
+      hyphenated = Completions.wordStart(typed, hyphenated - 1);
+    }
+    if (MagicParser.awaitsName(typed.substring(0, hyphenated), "under")) {
       return Completions.of(
-          typed, semantics.start(1), Stream.of(Semantics.values()).map(String::valueOf).toList());
+          typed, hyphenated, Stream.of(Semantics.values()).map(String::valueOf).toList());
     }
     Optional<Model> model = subject(typed, session);
-    Matcher param = PARAM.matcher(typed);
-    if (param.find() && model.isPresent()) {
-      return Completions.of(typed, param.start(1), ModelNames.of(model.get(), "param"));
+    if (MagicParser.awaitsName(typed.substring(0, start), "with") && model.isPresent()) {
+      return Completions.of(typed, start, ModelNames.of(model.get(), "param"));
     }
-    int start = Completions.wordStart(typed, typed.length());
     List<String> words = new ArrayList<>();
     if (typed.substring(0, start).isBlank()) {
       words.addAll(session.models().names());
@@ -108,8 +144,7 @@ abstract class QuestionMagic implements Magic {
   }
 
   private static Optional<Model> subject(String text, Session session) {
-    String first = text.strip().split("\\s", 2)[0];
-    return session.models().find(first).or(() -> session.models().find(""));
+    return session.models().find(firstWord(text)).or(() -> session.models().find(""));
   }
 
   private static List<Declaration> declarations(Optional<Model> model) {

@@ -1,10 +1,10 @@
 package roundtable.kernel.magic;
 
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import roundtable.Limits;
 import roundtable.Model;
+import roundtable.internal.syntax.ast.Clause;
+import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.shell.JavaShell;
 
@@ -13,22 +13,20 @@ abstract class RevisingMagic extends QuestionMagic {
   /** What to show, and the model to keep if that is asked for. */
   record Revision(Object shown, Supplier<Model> model) {}
 
-  private static final Pattern AS = Pattern.compile("(?:^|\\s)as(?:\\s+(\\S+))?\\s*$");
-
   /** With {@code kept}, the model will be asked for. */
   abstract Revision revise(Model model, String question, boolean kept);
 
   @Override
   final Object answer(Model model, String question, Call call) {
-    Matcher as = AS.matcher(question);
-    if (!as.find()) {
+    Clause as = MagicParser.alias(question).orElse(null);
+    if (as == null) {
       return revise(model, question, false).shown();
     }
-    String name = as.group(1);
-    if (name == null || !JavaShell.isVariableName(name)) {
+    String name = as.span().text();
+    if (!JavaShell.isVariableName(name)) {
       throw CellError.usage("After as, give the new model a name that a Java variable could have.");
     }
-    Revision revision = revise(model, question.substring(0, as.start()), true);
+    Revision revision = revise(model, as.rest(), true);
     // The session's limits are put on a model at each use, so they are not kept with it.
     call.session().models().define(name, revision.model().get().withLimits(Limits.none()));
     return revision.shown();

@@ -3,24 +3,15 @@ package roundtable.kernel.magic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import roundtable.Model;
 import roundtable.Sweep;
+import roundtable.internal.syntax.ast.Clause;
+import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.display.Display;
 
 /** {@code %sweep}: a grid of verdicts that fills in as the jobs finish. */
 final class SweepMagic extends QuestionMagic {
-  private static final Pattern AXIS =
-      Pattern.compile("(?<![^\\s,])" + Request.NAME + "\\s*+=(?![=>])");
-
-  /** A space between two operands, the second of which is no step and no further axis. */
-  private static final Pattern END_OF_AXES =
-      Pattern.compile(
-          "(?<=[\\p{L}\\p{N}_)])(?<!\\sstep|\\sdiv)\\s++(?!(?:step|div)\\s|"
-              + Request.NAME
-              + "\\s*+=(?![=>]))(?=[\\p{L}_(!¬])");
 
   @Override
   public List<Usage> usages() {
@@ -39,15 +30,12 @@ final class SweepMagic extends QuestionMagic {
 
   @Override
   Object answer(Model model, String text, Call call) {
-    Matcher axis = AXIS.matcher(text);
-    int start = axis.find() ? axis.start() : 0;
-    Matcher gap = END_OF_AXES.matcher(text);
-    int end = gap.find(start) ? gap.start() : text.length();
-    String question = (text.substring(0, start) + text.substring(end)).strip();
+    Clause axes = MagicParser.axes(text);
+    String question = axes.rest();
     List<Display> shown = new ArrayList<>();
     Sweep sweep =
         model
-            .sweep(text.substring(start, end))
+            .sweep(axes.span().text())
             .withProgress(
                 grid -> {
                   if (shown.isEmpty()) {

@@ -13,9 +13,9 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.UnresolvedReferenceException;
+import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
-import roundtable.kernel.cell.Spelling;
 
 /** Words compile errors and exceptions in terms of the user's cells. */
 final class Errors {
@@ -80,7 +80,7 @@ final class Errors {
       }
       names.addAll(Assistant.suggest(analysis, name.substring(0, 1)).matches());
     }
-    return Spelling.hint(name, names);
+    return (" " + Spelling.hint(name, names, "")).stripTrailing();
   }
 
   /** Says what a declaration still lacks. */

@@ -10,34 +10,48 @@ import org.jspecify.annotations.Nullable;
  * user's own name hides a built-in, so the parser treats these as plain names.
  */
 public enum Builtin {
-  K("K", Kind.KNOWLEDGE, 1, 2, "K(agent, φ)"),
-  KW("KW", Kind.KNOWLEDGE, 1, 2, "KW(agent, e)"),
-  EK("EK", Kind.KNOWLEDGE, 2, 2, "EK(group, φ)"),
-  CK("CK", Kind.KNOWLEDGE, 2, 2, "CK(group, φ)"),
-  DK("DK", Kind.KNOWLEDGE, 2, 2, "DK(group, φ)"),
-  PR("Pr", Kind.KNOWLEDGE, 1, 2, "Pr(agent, φ)"),
-  X("X", Kind.FUTURE, 1, 2, "X(φ) or X(k, φ)"),
-  G("G", Kind.FUTURE, 1, 1, "G(φ)"),
-  F("F", Kind.FUTURE, 1, 1, "F(φ)"),
-  U("U", Kind.FUTURE, 2, 2, "U(φ, ψ)"),
-  PREV("prev", Kind.PAST, 1, 1, "prev(φ)"),
-  INITIALLY("initially", Kind.PAST, 1, 1, "initially(φ)"),
-  AX("AX", Kind.BRANCHING, 1, 1, "AX(φ)"),
-  EX("EX", Kind.BRANCHING, 1, 1, "EX(φ)"),
-  AG("AG", Kind.BRANCHING, 1, 1, "AG(φ)"),
-  EG("EG", Kind.BRANCHING, 1, 1, "EG(φ)"),
-  AF("AF", Kind.BRANCHING, 1, 1, "AF(φ)"),
-  EF("EF", Kind.BRANCHING, 1, 1, "EF(φ)"),
-  AU("AU", Kind.BRANCHING, 2, 2, "AU(φ, ψ)"),
-  EU("EU", Kind.BRANCHING, 2, 2, "EU(φ, ψ)"),
-  MIN("min", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "min(a, b, …)"),
-  MAX("max", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "max(a, b, …)"),
-  TIME("time", Kind.CLOCK, 0, 0, "time"),
-  END("end", Kind.CLOCK, 0, 0, "end"),
-  ANY("any", Kind.DRAW, 1, Integer.MAX_VALUE, "any, or any(a, b, …)"),
-  CHANCE("chance", Kind.DRAW, 1, 1, "chance(p)"),
-  VALUES("values", Kind.QUERY, 1, Integer.MAX_VALUE, "values(e1, e2, … where φ)"),
-  LEAK("leak", Kind.QUERY, 2, 2, "leak(agent, e)");
+  K("K", Kind.KNOWLEDGE, 1, 2, "K(agent, φ)", Topic.KNOWS, "K(a, φ)"),
+  KW("KW", Kind.KNOWLEDGE, 1, 2, "KW(agent, e)", Topic.KNOWS_VALUE, "KW(a, e)"),
+  EK("EK", Kind.KNOWLEDGE, 2, 2, "EK(group, φ)", Topic.GROUPS, "EK"),
+  CK("CK", Kind.KNOWLEDGE, 2, 2, "CK(group, φ)", Topic.GROUPS, "CK"),
+  DK("DK", Kind.KNOWLEDGE, 2, 2, "DK(group, φ)", Topic.GROUPS, "DK (G, φ)"),
+  PR("Pr", Kind.KNOWLEDGE, 1, 2, "Pr(agent, φ)", Topic.PROBABILITY, "Pr(a, φ)   Pr(φ given ψ)"),
+  X("X", Kind.FUTURE, 1, 2, "X(φ) or X(k, φ)", Topic.FUTURE, "X(φ)  X(k, φ)"),
+  G("G", Kind.FUTURE, 1, 1, "G(φ)", Topic.FUTURE, "G(φ)"),
+  F("F", Kind.FUTURE, 1, 1, "F(φ)", Topic.FUTURE, "F(φ)"),
+  U("U", Kind.FUTURE, 2, 2, "U(φ, ψ)", Topic.FUTURE, "U(φ, ψ)"),
+  PREV("prev", Kind.PAST, 1, 1, "prev(φ)", Topic.PAST, "prev(e)"),
+  INITIALLY("initially", Kind.PAST, 1, 1, "initially(φ)", Topic.PAST, "initially(e)"),
+  AX("AX", Kind.BRANCHING, 1, 1, "AX(φ)", Topic.BRANCHING, "AX"),
+  EX("EX", Kind.BRANCHING, 1, 1, "EX(φ)", Topic.BRANCHING, "EX"),
+  AG("AG", Kind.BRANCHING, 1, 1, "AG(φ)", Topic.BRANCHING, "AG"),
+  EG("EG", Kind.BRANCHING, 1, 1, "EG(φ)", Topic.BRANCHING, "EG"),
+  AF("AF", Kind.BRANCHING, 1, 1, "AF(φ)", Topic.BRANCHING, "AF"),
+  EF("EF", Kind.BRANCHING, 1, 1, "EF(φ)", Topic.BRANCHING, "EF (φ)"),
+  AU("AU", Kind.BRANCHING, 2, 2, "AU(φ, ψ)", Topic.BRANCHING, "AU"),
+  EU("EU", Kind.BRANCHING, 2, 2, "EU(φ, ψ)", Topic.BRANCHING, "EU (φ, ψ)"),
+  MIN("min", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "min(a, b, …)", Topic.EXTREMES, "min(a, b)"),
+  MAX("max", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "max(a, b, …)", Topic.EXTREMES, "max(a, b)"),
+  TIME("time", Kind.CLOCK, 0, 0, "time", Topic.PAST, "time"),
+  END("end", Kind.CLOCK, 0, 0, "end", Topic.HORIZON, "horizon 10"),
+  ANY(
+      "any",
+      Kind.DRAW,
+      1,
+      Integer.MAX_VALUE,
+      "any, or any(a, b, …)",
+      Topic.CHOICE,
+      "x := any   any(1, 2)"),
+  CHANCE("chance", Kind.DRAW, 1, 1, "chance(p)", Topic.CHOICE, "chance(1/2)"),
+  VALUES(
+      "values",
+      Kind.QUERY,
+      1,
+      Integer.MAX_VALUE,
+      "values(e1, e2, … where φ)",
+      Topic.VALUES,
+      "values(e1, e2 where φ)"),
+  LEAK("leak", Kind.QUERY, 2, 2, "leak(agent, e)", Topic.LEAK, "leak(a, e)");
 
   /** What a built-in speaks of, which decides where it may stand and under which semantics. */
   public enum Kind {
@@ -58,6 +72,32 @@ public enum Builtin {
     QUERY
   }
 
+  /** A line of help, which the usages of its built-ins share. The lines appear in this order. */
+  public enum Topic {
+    HORIZON("Sets end, else the time when all have finished."),
+    CHOICE("A free or random choice."),
+    EXTREMES("The least and the greatest."),
+    KNOWS("Agent a knows φ. In a's own program: K(φ)."),
+    KNOWS_VALUE("Agent a knows the value of e."),
+    GROUPS("Everyone's, common, distributed knowledge."),
+    FUTURE("Next, always, sometime, until."),
+    PAST("The past, the clock."),
+    BRANCHING("Branching time, under observational."),
+    PROBABILITY("Probability: a's belief, or a query."),
+    VALUES("Query: the values that occur."),
+    LEAK("Query: the bits that a has learnt about e.");
+
+    private final String meaning;
+
+    Topic(String meaning) {
+      this.meaning = meaning;
+    }
+
+    public String meaning() {
+      return meaning;
+    }
+  }
+
   private static final Map<String, Builtin> BY_SPELLING = new LinkedHashMap<>();
 
   static {
@@ -71,13 +111,24 @@ public enum Builtin {
   private final int fewestArguments;
   private final int mostArguments;
   private final String form;
+  private final Topic topic;
+  private final String usage;
 
-  Builtin(String spelling, Kind kind, int fewestArguments, int mostArguments, String form) {
+  Builtin(
+      String spelling,
+      Kind kind,
+      int fewestArguments,
+      int mostArguments,
+      String form,
+      Topic topic,
+      String usage) {
     this.spelling = spelling;
     this.kind = kind;
     this.fewestArguments = fewestArguments;
     this.mostArguments = mostArguments;
     this.form = form;
+    this.topic = topic;
+    this.usage = usage;
   }
 
   /** The built-in with this spelling, whether or not a model hides it. */
@@ -100,6 +151,15 @@ public enum Builtin {
   /** How a call is written, for error messages. */
   public String form() {
     return form;
+  }
+
+  public Topic topic() {
+    return topic;
+  }
+
+  /** Its part of a line of help. A bare name shares the arguments of the next built-in there. */
+  public String usage() {
+    return usage;
   }
 
   /** Its spelling. */
