@@ -86,7 +86,7 @@
                   <mainClass>roundtable.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <Launcher-Agent-Class>roundtable.kernel.shell.Agent</Launcher-Agent-Class>
+                    <Launcher-Agent-Class>roundtable.kernel.shell.RedefinitionAgent</Launcher-Agent-Class>
                     <Can-Redefine-Classes>true</Can-Redefine-Classes>
                   </manifestEntries>
                 </transformer>

@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 import roundtable.Limits;
 import roundtable.Model;
 import roundtable.Semantics;
-import roundtable.kernel.magic.Units;
+import roundtable.kernel.magic.Quantities;
 
 /** The file and the options that every subcommand about a model takes, as a picocli mixin. */
 final class ModelOptions {
@@ -39,10 +39,10 @@ final class ModelOptions {
   Model load(ProgressLine progress) {
     Limits limits = Limits.none();
     if (timeout != null) {
-      limits = limits.withTimeout(read("--timeout", timeout, Units::duration));
+      limits = limits.withTimeout(read("--timeout", timeout, Quantities::duration));
     }
     if (memory != null) {
-      limits = limits.withMemory(read("--memory", memory, Units::bytes));
+      limits = limits.withMemory(read("--memory", memory, Quantities::bytes));
     }
     Model model = Model.load(file);
     for (String setting : settings) {

@@ -1,7 +1,7 @@
 package roundtable.cli;
 
 import roundtable.Progress;
-import roundtable.kernel.magic.Units;
+import roundtable.kernel.magic.Quantities;
 
 /** One line of progress on standard error, if that is a terminal. Closing it erases it. */
 final class ProgressLine implements AutoCloseable {
@@ -16,7 +16,7 @@ final class ProgressLine implements AutoCloseable {
 
   void show(Progress progress) {
     if (terminal.watched()) {
-      String text = Units.describe(progress);
+      String text = Quantities.describe(progress);
       draw(text.substring(0, Math.min(text.length(), WIDTH)));
     }
   }

@@ -8,18 +8,18 @@ import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Output;
 import roundtable.kernel.cell.Reserve;
-import roundtable.kernel.magic.Session;
+import roundtable.kernel.magic.KernelSession;
 import roundtable.kernel.wire.Json;
 import roundtable.kernel.wire.Message;
 
 /** Answers {@code execute_request}: counts cells, runs them and publishes what they show. */
 final class Executions {
   private final Sockets sockets;
-  private final Session session;
+  private final KernelSession session;
   private final History history;
   private int count;
 
-  Executions(Sockets sockets, Session session, History history) {
+  Executions(Sockets sockets, KernelSession session, History history) {
     this.sockets = sockets;
     this.session = session;
     this.history = history;

@@ -18,7 +18,7 @@ import roundtable.kernel.cell.Completions;
 import roundtable.kernel.cell.Reserve;
 import roundtable.kernel.cell.Runner;
 import roundtable.kernel.cell.StandardStreams;
-import roundtable.kernel.magic.Session;
+import roundtable.kernel.magic.KernelSession;
 import roundtable.kernel.wire.Connection;
 import roundtable.kernel.wire.Json;
 import roundtable.kernel.wire.Message;
@@ -30,7 +30,7 @@ public final class Kernel {
 
   private final Sockets sockets;
   private final Runner runner = new Runner();
-  private final Session session;
+  private final KernelSession session;
   private final History history = new History();
   private final Executions executions;
   private final BlockingQueue<Message> requests = new LinkedBlockingQueue<>();
@@ -40,13 +40,13 @@ public final class Kernel {
     sockets = new Sockets(connection);
     sockets.start(requests::add, this::serveControl);
     StandardStreams.redirect();
-    session = new Session(runner);
+    session = new KernelSession(runner);
     executions = new Executions(sockets, session, history);
   }
 
   /** Serves the client of this connection file until the process ends. */
   public static void serve(Path connectionFile) throws IOException, InterruptedException {
-    Session.preload();
+    KernelSession.preload();
     Kernel kernel = new Kernel(Connection.read(connectionFile));
     Lifetime.watch(kernel.runner::interrupt);
     kernel.sockets.awaitSubscriber();

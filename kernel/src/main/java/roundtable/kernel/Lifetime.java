@@ -76,7 +76,7 @@ final class Lifetime {
 
   private static boolean orphaned(Optional<ProcessHandle> frontEnd, Optional<ProcessHandle> first) {
     try {
-      // A dead parent counts as alive until it is reaped, but we are adopted at once.
+      // A dead parent counts as alive until it is reaped, but this process gets a new one at once.
       return frontEnd.filter(ProcessHandle::isAlive).isEmpty()
           || (frontEnd.equals(first) && !ProcessHandle.current().parent().equals(first));
     } catch (OutOfMemoryError e) {

@@ -21,7 +21,7 @@ import roundtable.kernel.wire.Connection;
 import roundtable.kernel.wire.Json;
 import roundtable.kernel.wire.Message;
 
-/** A kernel of our own on the loopback interface, behind a random key. It ends when we do. */
+/** A child kernel on the loopback interface, behind a random key. It ends with this process. */
 public final class KernelProcess implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 

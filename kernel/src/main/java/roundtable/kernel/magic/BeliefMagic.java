@@ -14,7 +14,7 @@ final class BeliefMagic extends QuestionMagic {
   }
 
   @Override
-  Object answer(Model model, String question, Call call) {
+  Object answer(Model model, String question, MagicCall call) {
     return model.belief(question);
   }
 }

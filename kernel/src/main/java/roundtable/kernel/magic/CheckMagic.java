@@ -29,11 +29,11 @@ final class CheckMagic extends QuestionMagic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     Optional<Clause> clause = read(() -> MagicParser.expectation(call.text()));
     Optional<Expectation> expected = clause.map(found -> Expectation.of(found.span().text()));
-    Call rest =
-        new Call(
+    MagicCall rest =
+        new MagicCall(
             call.name(), clause.map(Clause::rest).orElse(call.text()), call.cell(), call.session());
     return run(
         rest,
@@ -49,7 +49,7 @@ final class CheckMagic extends QuestionMagic {
   }
 
   @Override
-  Report answer(Model model, String question, Call call) {
+  Report answer(Model model, String question, MagicCall call) {
     Report report =
         selectors(model, question)
             .map(names -> model.check(names.toArray(String[]::new)))

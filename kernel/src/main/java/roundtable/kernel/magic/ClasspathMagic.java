@@ -22,7 +22,7 @@ final class ClasspathMagic implements Magic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     List<Path> entries = call.compute(() -> entries(call.text()));
     List<String> lines = new ArrayList<>();
     for (Path entry : entries) {
@@ -63,7 +63,7 @@ final class ClasspathMagic implements Magic {
   }
 
   @Override
-  public Completions complete(String typed, Session session) {
+  public Completions complete(String typed, KernelSession session) {
     return FileNames.complete(typed);
   }
 }

@@ -12,7 +12,7 @@ final class CompareMagic extends QuestionMagic {
   }
 
   @Override
-  Object answer(Model model, String question, Call call) {
+  Object answer(Model model, String question, MagicCall call) {
     return model.compare(question);
   }
 }

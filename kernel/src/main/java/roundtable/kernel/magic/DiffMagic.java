@@ -11,7 +11,7 @@ final class DiffMagic extends QuestionMagic {
   }
 
   @Override
-  Object answer(Model model, String question, Call call) {
+  Object answer(Model model, String question, MagicCall call) {
     return model.diff(question);
   }
 }

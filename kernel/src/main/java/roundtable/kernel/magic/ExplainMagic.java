@@ -19,7 +19,7 @@ final class ExplainMagic extends QuestionMagic {
   }
 
   @Override
-  Object answer(Model model, String question, Call call) {
+  Object answer(Model model, String question, MagicCall call) {
     if (question.isBlank()) {
       throw CellError.usage("Give a formula to explain, as in: " + FORM);
     }

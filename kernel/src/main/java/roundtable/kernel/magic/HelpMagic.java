@@ -16,13 +16,13 @@ final class HelpMagic implements Magic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     String word = call.text().strip();
     if (!word.isEmpty()) {
       String magic = "%" + word.replace("%", "");
       return Optional.of(
           Bundle.text(
-              Vocabulary.explain(word)
+              LanguageHelp.explain(word)
                   .orElseGet(
                       () ->
                           describe(
@@ -31,7 +31,9 @@ final class HelpMagic implements Magic {
                                   .usages()))));
     }
     List<Usage> language =
-        Vocabulary.ENTRIES.stream().map(entry -> new Usage(entry.form(), entry.meaning())).toList();
+        LanguageHelp.ENTRIES.stream()
+            .map(entry -> new Usage(entry.form(), entry.meaning()))
+            .toList();
     String magics = "Magics (any other cell is Java)";
     String text =
         String.join("\n\n", magics, describe(Magics.usages()), "The language", describe(language));

@@ -21,7 +21,7 @@ record ImportMagic(String word, Format format, String language) implements Magic
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     List<String> heading = MagicParser.words(call.heading());
     if (heading.size() > 1 || call.body().isBlank()) {
       throw CellError.usage("Write %%" + word + " NAME, and the model on the lines below.");

@@ -19,8 +19,8 @@ final class LimitsMagic implements Magic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
-    Models models = call.session().models();
+  public Optional<Bundle> run(MagicCall call) {
+    ModelRegistry models = call.session().models();
     List<String> settings = MagicParser.limits(call.text());
     if (!settings.isEmpty()) {
       models.setLimits(
@@ -41,9 +41,9 @@ final class LimitsMagic implements Magic {
       String value = setting.substring(setting.indexOf('=') + 1);
       try {
         if (setting.startsWith("timeout=")) {
-          limits = limits.withTimeout(Units.duration(value));
+          limits = limits.withTimeout(Quantities.duration(value));
         } else if (setting.startsWith("memory=")) {
-          limits = limits.withMemory(Units.bytes(value));
+          limits = limits.withMemory(Quantities.bytes(value));
         } else {
           throw CellError.usage("'" + setting + "' is not a limit. Write them as in: " + FORM);
         }
@@ -59,7 +59,7 @@ final class LimitsMagic implements Magic {
   }
 
   @Override
-  public Completions complete(String typed, Session session) {
+  public Completions complete(String typed, KernelSession session) {
     int start = Completions.wordStart(typed, typed.length());
     return Completions.of(typed, start, List.of("timeout=", "memory=", "none"));
   }

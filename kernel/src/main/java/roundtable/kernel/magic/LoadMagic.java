@@ -30,7 +30,7 @@ final class LoadMagic implements Magic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     // Slashes and quotes are masked, because in a path they start no comment and no title.
     String text = call.text();
     Optional<Clause> as =
@@ -48,8 +48,8 @@ final class LoadMagic implements Magic {
         : summary;
   }
 
-  private static Optional<Bundle> verify(Call call, String name, Path file) {
-    Models models = call.session().models();
+  private static Optional<Bundle> verify(MagicCall call, String name, Path file) {
+    ModelRegistry models = call.session().models();
     Model model = models.ready(models.get(name));
     return call.show(
         () -> {
@@ -73,7 +73,7 @@ final class LoadMagic implements Magic {
   }
 
   @Override
-  public Completions complete(String typed, Session session) {
+  public Completions complete(String typed, KernelSession session) {
     return FileNames.complete(typed);
   }
 }

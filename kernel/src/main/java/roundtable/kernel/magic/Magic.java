@@ -20,16 +20,18 @@ interface Magic {
   /** The forms for {@code %help}. They also say to which names the magic answers. */
   List<Usage> usages();
 
-  /** Does the work, and returns the cell's result. Long work belongs in {@link Call#compute}. */
-  Optional<Bundle> run(Call call);
+  /**
+   * Does the work, and returns the cell's result. Long work belongs in {@link MagicCall#compute}.
+   */
+  Optional<Bundle> run(MagicCall call);
 
   /** What could go on from the end of the text typed after the magic's name. */
-  default Completions complete(String typed, Session session) {
+  default Completions complete(String typed, KernelSession session) {
     return new Completions(typed.length(), List.of());
   }
 
   /** Help for the name at the cursor in the text after the magic's name. */
-  default Optional<String> inspect(String text, int cursor, Session session) {
+  default Optional<String> inspect(String text, int cursor, KernelSession session) {
     return Optional.empty();
   }
 

@@ -23,7 +23,7 @@ final class ModelMagic implements Magic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     List<String> heading = MagicParser.words(call.heading());
     if (heading.size() != 1 && !(heading.size() == 3 && heading.get(1).equals("extends"))) {
       throw CellError.usage(
@@ -40,11 +40,11 @@ final class ModelMagic implements Magic {
   }
 
   /** Names a model and shows its summary. One with an error leaves the session as it was. */
-  static Optional<Bundle> define(Call call, String name, Callable<Model> source) {
+  static Optional<Bundle> define(MagicCall call, String name, Callable<Model> source) {
     if (!JavaShell.isVariableName(name)) {
       throw CellError.usage(name + " cannot name a model, because it cannot name a Java variable.");
     }
-    Models models = call.session().models();
+    ModelRegistry models = call.session().models();
     Model model = call.compute(source);
     Model checked = call.compute(models.ready(model)::validate);
     models.define(name, model);
@@ -52,7 +52,7 @@ final class ModelMagic implements Magic {
   }
 
   @Override
-  public Completions complete(String typed, Session session) {
+  public Completions complete(String typed, KernelSession session) {
     int start = Completions.wordStart(typed, typed.length());
     if (typed.contains("\n")) {
       List<String> words = MagicParser.names(typed.substring(typed.indexOf('\n'), start));
@@ -64,14 +64,16 @@ final class ModelMagic implements Magic {
   }
 
   @Override
-  public Optional<String> inspect(String text, int cursor, Session session) {
+  public Optional<String> inspect(String text, int cursor, KernelSession session) {
     return text.lastIndexOf('\n', cursor - 1) < 0
         ? Optional.empty()
         : ModelNames.inspect(text, cursor, known(text, cursor, session));
   }
 
-  /** What the cell declares now; then what it did when last run, and what its base does. */
-  private static List<Declaration> known(String text, int cursor, Session session) {
+  /**
+   * The declarations in the cell's text, then those of its last run and of the model it extends.
+   */
+  private static List<Declaration> known(String text, int cursor, KernelSession session) {
     int body = text.indexOf('\n');
     List<Declaration> known =
         new ArrayList<>(ModelNames.inDraft(text.substring(body), cursor - body));

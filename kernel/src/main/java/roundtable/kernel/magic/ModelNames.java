@@ -29,7 +29,7 @@ final class ModelNames {
 
   /** Every name that means something in a formula of this model, the language's own included. */
   static Set<String> inFormulas(Model model) {
-    Set<String> names = new HashSet<>(Vocabulary.words());
+    Set<String> names = new HashSet<>(LanguageHelp.words());
     names.addAll(List.of("and", "or", "not", "xor", "line"));
     model.declarations().stream()
         .filter(declaration -> !CHECKS.contains(declaration.kind()))
@@ -67,7 +67,7 @@ final class ModelNames {
           known.stream().filter(d -> d.owner().equals(owner)).map(Declaration::name).toList();
       return Completions.of(typed, start, members.isEmpty() ? words : members);
     }
-    List<String> names = new ArrayList<>(Vocabulary.words());
+    List<String> names = new ArrayList<>(LanguageHelp.words());
     names.addAll(words);
     known.forEach(declaration -> names.add(declaration.name()));
     return Completions.of(typed, start, names);
@@ -92,6 +92,6 @@ final class ModelNames {
             .flatMap(declaration -> declaration.text().lines())
             .limit(MAX_HELP_LINES)
             .collect(Collectors.joining("\n"));
-    return declared.isEmpty() ? Vocabulary.explain(word) : Optional.of(declared);
+    return declared.isEmpty() ? LanguageHelp.explain(word) : Optional.of(declared);
   }
 }

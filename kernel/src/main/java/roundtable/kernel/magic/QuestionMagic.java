@@ -30,15 +30,15 @@ abstract class QuestionMagic implements Magic {
   }
 
   /** The value to show. This runs on the thread that an interrupt stops. */
-  abstract Object answer(Model model, String question, Call call);
+  abstract Object answer(Model model, String question, MagicCall call);
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     return run(call, (model, question) -> answer(model, question, call));
   }
 
-  final Optional<Bundle> run(Call call, BiFunction<Model, String, Object> answer) {
-    Models models = call.session().models();
+  final Optional<Bundle> run(MagicCall call, BiFunction<Model, String, Object> answer) {
+    ModelRegistry models = call.session().models();
     MagicRequest request =
         read(() -> MagicParser.request(call.text(), modelNames(call.text(), models)));
     Model model = models.ready(models.get(request.model()));
@@ -74,7 +74,7 @@ abstract class QuestionMagic implements Magic {
     return changed;
   }
 
-  private static void refuseMistypedModel(String question, Model current, Models models) {
+  private static void refuseMistypedModel(String question, Model current, ModelRegistry models) {
     String word = firstWord(question);
     String hint = Spelling.hint(word, models.names(), "");
     if (hint.isEmpty() || MagicParser.request(question, Set.of(word)).model().isEmpty()) {
@@ -93,7 +93,7 @@ abstract class QuestionMagic implements Magic {
   }
 
   /** The names that can mean a model here. Text that also names a current check means the check. */
-  private Set<String> modelNames(String text, Models models) {
+  private Set<String> modelNames(String text, ModelRegistry models) {
     Set<String> names = new HashSet<>(models.names());
     String question = MagicParser.request(text, Set.of()).question().strip();
     String first = firstWord(question);
@@ -110,7 +110,7 @@ abstract class QuestionMagic implements Magic {
   }
 
   @Override
-  public Completions complete(String typed, Session session) {
+  public Completions complete(String typed, KernelSession session) {
     int start = Completions.wordStart(typed, typed.length());
     int hyphenated = start;
     while (typed.startsWith("-", hyphenated - 1)) {
@@ -139,11 +139,11 @@ abstract class QuestionMagic implements Magic {
   }
 
   @Override
-  public Optional<String> inspect(String text, int cursor, Session session) {
+  public Optional<String> inspect(String text, int cursor, KernelSession session) {
     return ModelNames.inspect(text, cursor, declarations(subject(text, session)));
   }
 
-  private static Optional<Model> subject(String text, Session session) {
+  private static Optional<Model> subject(String text, KernelSession session) {
     return session.models().find(firstWord(text)).or(() -> session.models().find(""));
   }
 

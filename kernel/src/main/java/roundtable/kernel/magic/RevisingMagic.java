@@ -13,11 +13,11 @@ abstract class RevisingMagic extends QuestionMagic {
   /** What to show, and the model to keep if that is asked for. */
   record Revision(Object shown, Supplier<Model> model) {}
 
-  /** With {@code kept}, the model will be asked for. */
+  /** Answers the question. {@code kept} says that {@code as NAME} will take the revised model. */
   abstract Revision revise(Model model, String question, boolean kept);
 
   @Override
-  final Object answer(Model model, String question, Call call) {
+  final Object answer(Model model, String question, MagicCall call) {
     Clause as = MagicParser.alias(question).orElse(null);
     if (as == null) {
       return revise(model, question, false).shown();

@@ -14,7 +14,7 @@ final class StatsMagic implements Magic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     Optional<Statistics> last = call.session().models().statistics();
     if (last.isEmpty() || !call.text().isBlank()) {
       throw CellError.usage("Write %stats alone, after a %check.");

@@ -21,15 +21,15 @@ final class SweepMagic extends QuestionMagic {
             "A grid of verdicts. A formula can stand for SPEC."));
   }
 
-  /** The grid is on show already, and stays if the cell is interrupted. */
+  /** The cell has no result: the grid is displayed as it fills, so it outlasts an interrupt. */
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     super.run(call);
     return Optional.empty();
   }
 
   @Override
-  Object answer(Model model, String text, Call call) {
+  Object answer(Model model, String text, MagicCall call) {
     Clause axes = MagicParser.axes(text);
     String question = axes.rest();
     List<Display> shown = new ArrayList<>();

@@ -17,7 +17,7 @@ final class TimeMagic implements Magic {
   }
 
   @Override
-  public Optional<Bundle> run(Call call) {
+  public Optional<Bundle> run(MagicCall call) {
     long start = System.nanoTime();
     Optional<Bundle> result = call.session().execute(call.text(), call.cell());
     double seconds = (System.nanoTime() - start) / 1e9;
@@ -30,12 +30,12 @@ final class TimeMagic implements Magic {
   }
 
   @Override
-  public Completions complete(String typed, Session session) {
+  public Completions complete(String typed, KernelSession session) {
     return session.complete(typed);
   }
 
   @Override
-  public Optional<String> inspect(String text, int cursor, Session session) {
+  public Optional<String> inspect(String text, int cursor, KernelSession session) {
     return session.inspect(text, cursor);
   }
 

@@ -11,7 +11,7 @@ final class TraceMagic extends QuestionMagic {
   }
 
   @Override
-  Object answer(Model model, String question, Call call) {
+  Object answer(Model model, String question, MagicCall call) {
     return model.trace(question);
   }
 }

@@ -13,7 +13,7 @@ final class WorldsMagic extends QuestionMagic {
   }
 
   @Override
-  Object answer(Model model, String question, Call call) {
+  Object answer(Model model, String question, MagicCall call) {
     return model.worlds(question);
   }
 }

@@ -19,7 +19,7 @@ public final class JavaShell {
   private static final long WARM_UP_DELAY_MILLIS = 700;
 
   private final Runner runner;
-  private final CompletableFuture<Evaluator> started = new CompletableFuture<>();
+  private final CompletableFuture<JavaEvaluator> started = new CompletableFuture<>();
 
   /** Variables that JShell will be told of when Java is next used. */
   private final Map<String, Object> undeclared = new LinkedHashMap<>();
@@ -35,7 +35,7 @@ public final class JavaShell {
 
   private void start() {
     try {
-      Evaluator evaluator = new Evaluator();
+      JavaEvaluator evaluator = new JavaEvaluator();
       // Warming up takes a core or two, which a first model cell should not have to share.
       if (!awaited.await(WARM_UP_DELAY_MILLIS, TimeUnit.MILLISECONDS)) {
         evaluator.warmUp();
@@ -81,19 +81,19 @@ public final class JavaShell {
 
   /** The names that could go on from the end of this code. */
   public Completions complete(String typed) {
-    return evaluator().assistant().complete(typed);
+    return evaluator().completer().complete(typed);
   }
 
   public Optional<String> inspect(String code, int cursor) {
-    return evaluator().assistant().inspect(code, cursor);
+    return evaluator().completer().inspect(code, cursor);
   }
 
   /** {@code complete}, {@code incomplete} or {@code invalid}. */
   public String completeness(String code) {
-    return evaluator().assistant().completeness(code);
+    return evaluator().completer().completeness(code);
   }
 
-  private Evaluator evaluator() {
+  private JavaEvaluator evaluator() {
     awaited.countDown();
     runner.await(started);
     if (started.isCompletedExceptionally()) {
@@ -104,7 +104,7 @@ public final class JavaShell {
               + ": "
               + started.handle((evaluator, cause) -> cause).join());
     }
-    Evaluator evaluator = started.join();
+    JavaEvaluator evaluator = started.join();
     synchronized (this) {
       undeclared.forEach(
           (name, value) -> evaluator.variables().define(name, value.getClass(), value));

@@ -13,7 +13,10 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import roundtable.kernel.cell.Safepoint;
 
-/** Makes compiled cells stoppable on every JDK: each call and each backward jump polls. */
+/**
+ * Makes compiled cells stoppable on every JDK: each call and each backward jump checks for an
+ * interrupt.
+ */
 final class SafepointWeaver extends MethodVisitor {
   private static final int VERSION_OFFSET = 6;
 

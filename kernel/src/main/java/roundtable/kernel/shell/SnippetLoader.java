@@ -17,7 +17,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
 
-/** Loads the classes that JShell compiles, and changes them in place where that is faithful. */
+/**
+ * Loads the classes that JShell compiles, and redefines them in place where that behaves as a new
+ * declaration would.
+ */
 final class SnippetLoader extends URLClassLoader {
   /** The prefix that JShell gives to the name of a class declared in a cell. */
   static final Pattern WRAPPER = Pattern.compile("(?:REPL\\.)?\\$JShell\\$\\d+[A-Z]*[$.]?");
@@ -46,7 +49,7 @@ final class SnippetLoader extends URLClassLoader {
 
   /** Changes loaded classes because of this snippet. If it cannot, JShell makes new ones. */
   boolean redefine(ClassBytecodes[] classes, String snippet) {
-    Instrumentation instrumentation = Agent.instrumentation().orElse(null);
+    Instrumentation instrumentation = RedefinitionAgent.instrumentation().orElse(null);
     if (instrumentation == null) {
       return false;
     }

@@ -111,7 +111,7 @@ public final class Channel {
     }
   }
 
-  /** Sends what waits and receives one message. False if the socket has nothing more to say. */
+  /** Sends what waits and receives one message. False if no message was waiting. */
   private boolean exchange() {
     for (List<byte[]> frames = outbox.poll(); frames != null; frames = outbox.poll()) {
       for (int i = 0; i < frames.size(); i++) {

@@ -28,7 +28,7 @@ public final class Codec {
 
   private final @Nullable Mac mac;
 
-  /** The first 64 bits of every accepted signature: small enough never to be forgotten. */
+  /** The first 64 bits of every accepted signature, kept for good so that replays are refused. */
   private final Set<Long> accepted = new HashSet<>();
 
   Codec(String scheme, String key) throws IOException {

@@ -20,7 +20,7 @@ import roundtable.kernel.display.Display;
 import roundtable.kernel.display.Values;
 
 /** Runs JShell's snippets in this JVM, and keeps their values as objects instead of strings. */
-final class Engine implements ExecutionControl, ExecutionControlProvider {
+final class InProcessExecution implements ExecutionControl, ExecutionControlProvider {
   private static final int MAX_CAUSES = 8;
 
   /** Where snippets run. */
@@ -46,7 +46,7 @@ final class Engine implements ExecutionControl, ExecutionControlProvider {
     stopped = null;
   }
 
-  /** The value of the last snippet, which the engine then forgets. */
+  /** The value of the last snippet, which is then forgotten so that it can be freed. */
   @Nullable Object takeValue() {
     Object taken = value;
     value = null;

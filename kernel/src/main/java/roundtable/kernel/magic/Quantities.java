@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import roundtable.Progress;
 
 /** Times and sizes as people write them, in a notebook and on the command line alike. */
-public final class Units {
+public final class Quantities {
   private static final Pattern QUANTITY = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)\\s*([a-z]*)");
   private static final Map<String, Long> MILLIS =
       Map.of("ms", 1L, "", 1000L, "s", 1000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L);
@@ -19,7 +19,7 @@ public final class Units {
           "k", 1L << 10, "kb", 1L << 10, "m", 1L << 20, "mb", 1L << 20, "g", 1L << 30, "gb",
           1L << 30);
 
-  private Units() {}
+  private Quantities() {}
 
   /**
    * Reads a positive time, or throws {@link IllegalArgumentException}. A bare number is seconds.

@@ -10,7 +10,7 @@ import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Quantifier;
 
 /** The modelling language on one screen: for {@code %help}, completion and Shift-Tab. */
-final class Vocabulary {
+final class LanguageHelp {
   /** How some words, separated by spaces, are used. */
   record Entry(String words, String form, String meaning) {}
 
@@ -48,11 +48,11 @@ final class Vocabulary {
           new Entry(QUANTIFIERS, QUANTIFIERS + " (i in 1..n: e)", "Range over binders."));
 
   static final List<Entry> ENTRIES =
-      Stream.concat(KEYWORDS.stream(), Stream.of(Builtin.Topic.values()).map(Vocabulary::entry))
+      Stream.concat(KEYWORDS.stream(), Stream.of(Builtin.Topic.values()).map(LanguageHelp::entry))
           .distinct()
           .toList();
 
-  private Vocabulary() {}
+  private LanguageHelp() {}
 
   private static Entry entry(Builtin.Topic topic) {
     List<String> words = new ArrayList<>();

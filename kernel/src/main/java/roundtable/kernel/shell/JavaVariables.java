@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Reads and writes the cells' variables, and repairs what JShell loses: it discards a declaration
  * whose replacement does not compile, and a {@code var} whose initialiser no longer would.
  */
-final class Variables {
+final class JavaVariables {
   /** A variable and the static field that holds it. */
   record Slot(VarSnippet declaration, Field field) {
     @Nullable Object get() {
@@ -40,11 +40,11 @@ final class Variables {
   }
 
   private final JShell jshell;
-  private final Engine engine;
+  private final InProcessExecution execution;
 
-  Variables(JShell jshell, Engine engine) {
+  JavaVariables(JShell jshell, InProcessExecution execution) {
     this.jshell = jshell;
-    this.engine = engine;
+    this.execution = execution;
   }
 
   /** The variables that can be used now, by name. */
@@ -116,7 +116,7 @@ final class Variables {
 
   /** Evaluates a declaration without running it. */
   private List<SnippetEvent> evaluate(String source) {
-    engine.prepare(source, work -> new Engine.Outcome(null, null));
+    execution.prepare(source, work -> new InProcessExecution.Outcome(null, null));
     return jshell.eval(source);
   }
 
@@ -125,6 +125,6 @@ final class Variables {
       return Optional.empty();
     }
     jshell.varValue(variable);
-    return engine.lastField().map(field -> new Slot(variable, field));
+    return execution.lastField().map(field -> new Slot(variable, field));
   }
 }

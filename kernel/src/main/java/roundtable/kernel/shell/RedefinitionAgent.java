@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * The jar's {@code Launcher-Agent-Class}. It lets a redefined method take effect in place, so that
  * the variables and objects that depend on it live on.
  */
-public final class Agent {
+public final class RedefinitionAgent {
   private static volatile @Nullable Instrumentation instrumentation;
 
-  private Agent() {}
+  private RedefinitionAgent() {}
 
   /** Called by the JVM before {@code main}. */
   public static void agentmain(String options, Instrumentation given) {

@@ -15,20 +15,20 @@ import roundtable.kernel.cell.CellError;
 import roundtable.kernel.shell.JavaShell;
 
 /** The session's models by name. Each is also a Java variable, and follows assignments to it. */
-final class Models {
+final class ModelRegistry {
   private final JavaShell java;
   private final Map<String, Model> named = new LinkedHashMap<>();
   private String current = "";
   private Limits limits = Limits.none();
   private @Nullable Statistics statistics;
 
-  Models(JavaShell java) {
+  ModelRegistry(JavaShell java) {
     this.java = java;
   }
 
   /** Makes this the current model and a Java variable. */
   void define(String name, Model model) {
-    Model watched = model.withProgress(Models::showProgress);
+    Model watched = model.withProgress(ModelRegistry::showProgress);
     named.put(name, watched);
     java.define(name, watched);
     current = name;
@@ -59,7 +59,7 @@ final class Models {
   /** The model as a magic should use it: within the session's limits, and showing progress. */
   Model ready(Model model) {
     boolean limited = limits.timeout().isPresent() || limits.memory().isPresent();
-    return (limited ? model.withLimits(limits) : model).withProgress(Models::showProgress);
+    return (limited ? model.withLimits(limits) : model).withProgress(ModelRegistry::showProgress);
   }
 
   Limits limits() {
@@ -80,6 +80,6 @@ final class Models {
   }
 
   private static void showProgress(Progress progress) {
-    Cell.current().ifPresent(cell -> cell.progress(Units.describe(progress)));
+    Cell.current().ifPresent(cell -> cell.progress(Quantities.describe(progress)));
   }
 }

@@ -21,33 +21,33 @@ import roundtable.kernel.display.Display;
 import roundtable.kernel.display.Values;
 
 /** A started JShell, which evaluates a cell fragment by fragment up to the first error. */
-final class Evaluator {
+final class JavaEvaluator {
   private static final Set<SubKind> SHOWN =
       Set.of(
           SubKind.TEMP_VAR_EXPRESSION_SUBKIND,
           SubKind.VAR_VALUE_SUBKIND,
           SubKind.OTHER_EXPRESSION_SUBKIND);
 
-  private final Engine engine = new Engine();
-  private final JShell jshell = JShell.builder().executionEngine(engine, Map.of()).build();
-  private final Variables variables = new Variables(jshell, engine);
-  private final Imports imports = new Imports(jshell);
-  private final Errors errors = new Errors(jshell, imports);
+  private final InProcessExecution execution = new InProcessExecution();
+  private final JShell jshell = JShell.builder().executionEngine(execution, Map.of()).build();
+  private final JavaVariables variables = new JavaVariables(jshell, execution);
+  private final LazyImports imports = new LazyImports(jshell);
+  private final JavaErrorReporter errors = new JavaErrorReporter(jshell, imports);
 
-  Variables variables() {
+  JavaVariables variables() {
     return variables;
   }
 
-  Assistant assistant() {
+  JavaCompleter completer() {
     imports.addAll();
-    return new Assistant(jshell.sourceCodeAnalysis());
+    return new JavaCompleter(jshell.sourceCodeAnalysis());
   }
 
   void addToClasspath(String entry) {
     jshell.addToClasspath(entry);
   }
 
-  /** Compiles an expression without running it, so that the user's first one finds a warm path. */
+  /** Compiles an expression without running it, so that the user's first one compiles quickly. */
   void warmUp() {
     for (Fragment fragment : Fragment.split(jshell.sourceCodeAnalysis(), "1 + 1")) {
       if (jshell.eval(fragment.source()).get(0).snippet() instanceof VarSnippet temporary) {
@@ -75,7 +75,7 @@ final class Evaluator {
         }
       }
     }
-    Object value = engine.takeValue();
+    Object value = execution.takeValue();
     for (DeclarationSnippet declaration : touched) {
       Status status = jshell.status(declaration);
       if (status.isActive() && status != Status.VALID) {
@@ -96,7 +96,7 @@ final class Evaluator {
       return false;
     }
     String source = "java.lang.Object $roundtable$value = (" + fragment.source() + "\n);";
-    engine.prepare(source, work -> runner.call(cell, work));
+    execution.prepare(source, work -> runner.call(cell, work));
     SnippetEvent event = jshell.eval(source).get(0);
     if (event.snippet() instanceof VarSnippet temporary) {
       variables.discard(temporary);
@@ -104,8 +104,9 @@ final class Evaluator {
     if (event.status() != Status.VALID) {
       return false;
     }
-    Optional<CellError> own = failure(event, new Place(cell.number(), code, fragment.offset()));
-    Optional<CellError> failure = engine.stopped().or(() -> own);
+    Optional<CellError> own =
+        failure(event, new CellPosition(cell.number(), code, fragment.offset()));
+    Optional<CellError> failure = execution.stopped().or(() -> own);
     if (failure.isPresent()) {
       throw failure.get();
     }
@@ -113,7 +114,7 @@ final class Evaluator {
   }
 
   /** Notes where the snippet was written, and says what went wrong with it, if anything. */
-  private Optional<CellError> failure(SnippetEvent event, Place origin) {
+  private Optional<CellError> failure(SnippetEvent event, CellPosition origin) {
     errors.record(event.snippet(), origin);
     return event.status() == Status.REJECTED
         ? Optional.of(errors.rejected(event.snippet(), origin))
@@ -121,17 +122,17 @@ final class Evaluator {
   }
 
   private List<SnippetEvent> evaluate(Fragment fragment, String code, Cell cell, Runner runner) {
-    Place origin = new Place(cell.number(), code, fragment.offset());
+    CellPosition origin = new CellPosition(cell.number(), code, fragment.offset());
     if (fragment.endsInOpenComment(jshell.sourceCodeAnalysis())) {
-      Place start = origin.plus(fragment.source().lastIndexOf("/*"));
+      CellPosition start = origin.plus(fragment.source().lastIndexOf("/*"));
       throw new CellError("CompileError", "This comment has no end.", start.underline(start));
     }
-    Map<String, Variables.Slot> before = variables.snapshot();
-    engine.prepare(fragment.source(), work -> runner.call(cell, work));
+    Map<String, JavaVariables.Slot> before = variables.snapshot();
+    execution.prepare(fragment.source(), work -> runner.call(cell, work));
     List<SnippetEvent> events = jshell.eval(fragment.source());
 
     List<CellError> failures = new ArrayList<>();
-    engine.stopped().ifPresent(failures::add);
+    execution.stopped().ifPresent(failures::add);
     for (SnippetEvent event : events) {
       if (event.causeSnippet() != null) {
         continue;

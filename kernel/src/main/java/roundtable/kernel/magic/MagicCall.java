@@ -7,7 +7,7 @@ import roundtable.kernel.cell.Cell;
 import roundtable.kernel.display.Values;
 
 /** A magic being run: its name with the percent signs, and all the text after that. */
-record Call(String name, String text, Cell cell, Session session) {
+record MagicCall(String name, String text, Cell cell, KernelSession session) {
   /** The rest of the magic's own line. */
   String heading() {
     return text.lines().findFirst().orElse("").strip();

@@ -10,12 +10,12 @@ import jdk.jshell.SourceCodeAnalysis.Documentation;
 import roundtable.kernel.cell.Completions;
 
 /** Completion and help while a Java cell is being typed. */
-final class Assistant {
+final class JavaCompleter {
   private static final int MAX_OVERLOADS = 12;
 
   private final SourceCodeAnalysis analysis;
 
-  Assistant(SourceCodeAnalysis analysis) {
+  JavaCompleter(SourceCodeAnalysis analysis) {
     this.analysis = analysis;
   }
 
@@ -52,7 +52,7 @@ final class Assistant {
           return Optional.of(
               found.stream()
                   .limit(MAX_OVERLOADS)
-                  .map(Assistant::describe)
+                  .map(JavaCompleter::describe)
                   .collect(Collectors.joining("\n\n")));
         }
       }

@@ -17,33 +17,33 @@ import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
 
-/** Words compile errors and exceptions in terms of the user's cells. */
-final class Errors {
+/** Turns compile errors and exceptions into messages that point into the user's cells. */
+final class JavaErrorReporter {
   private static final int MAX_DIAGNOSTICS = 5;
   private static final int MAX_FRAMES = 20;
 
   private final JShell jshell;
-  private final Imports imports;
+  private final LazyImports imports;
 
   /** Where each snippet was written, by the file name that it has in stack traces. */
-  private final Map<String, Place> origins = new HashMap<>();
+  private final Map<String, CellPosition> origins = new HashMap<>();
 
-  Errors(JShell jshell, Imports imports) {
+  JavaErrorReporter(JShell jshell, LazyImports imports) {
     this.jshell = jshell;
     this.imports = imports;
   }
 
-  void record(Snippet snippet, Place origin) {
+  void record(Snippet snippet, CellPosition origin) {
     origins.put("#" + snippet.id(), origin);
   }
 
-  CellError rejected(Snippet snippet, Place origin) {
+  CellError rejected(Snippet snippet, CellPosition origin) {
     List<Diag> found =
         jshell.diagnostics(snippet).filter(Diag::isError).limit(MAX_DIAGNOSTICS).toList();
     List<String> lines = new ArrayList<>();
     for (Diag diagnostic : found) {
-      Place start = origin.plus(diagnostic.getStartPosition());
-      Place end = origin.plus(diagnostic.getEndPosition());
+      CellPosition start = origin.plus(diagnostic.getStartPosition());
+      CellPosition end = origin.plus(diagnostic.getEndPosition());
       lines.add(message(diagnostic, snippet.source()));
       lines.add("  at " + start.label());
       lines.addAll(start.underline(end));
@@ -70,7 +70,7 @@ final class Errors {
   private String hint(String name, String before) {
     imports.addAll();
     SourceCodeAnalysis analysis = jshell.sourceCodeAnalysis();
-    List<String> names = new ArrayList<>(Assistant.suggest(analysis, before).matches());
+    List<String> names = new ArrayList<>(JavaCompleter.suggest(analysis, before).matches());
     if (!before.stripTrailing().endsWith(".")) {
       List<String> classes = analysis.listQualifiedNames(name, name.length()).getNames();
       for (String qualified : classes) {
@@ -78,7 +78,7 @@ final class Errors {
           return " Did you mean to import " + qualified + "?";
         }
       }
-      names.addAll(Assistant.suggest(analysis, name.substring(0, 1)).matches());
+      names.addAll(JavaCompleter.suggest(analysis, name.substring(0, 1)).matches());
     }
     return (" " + Spelling.hint(name, names, "")).stripTrailing();
   }
@@ -103,7 +103,7 @@ final class Errors {
   CellError thrown(Throwable exception) {
     List<String> lines = new ArrayList<>(frames(exception));
     for (Throwable cause = exception.getCause(); cause != null; cause = cause.getCause()) {
-      // The checker's messages are complete; their causes are its own business.
+      // Roundtable's own messages are complete, so their internal causes are left out.
       if (!name(exception).startsWith("roundtable.")) {
         lines.add("Caused by " + name(cause) + ": " + text(cause));
         lines.addAll(frames(cause));
@@ -129,11 +129,11 @@ final class Errors {
   private List<String> frames(Throwable exception) {
     List<String> frames = new ArrayList<>();
     for (StackTraceElement frame : exception.getStackTrace()) {
-      Place origin = origins.get(frame.getFileName());
+      CellPosition origin = origins.get(frame.getFileName());
       String type = frame.getClassName();
       String text;
       if (origin != null) {
-        Place place = origin.down(frame.getLineNumber() - 1);
+        CellPosition place = origin.down(frame.getLineNumber() - 1);
         String method = frame.getMethodName();
         boolean named = !method.isEmpty() && !method.contains("do_it$");
         text = "  at " + place.label() + (named ? ", in " + method : "");

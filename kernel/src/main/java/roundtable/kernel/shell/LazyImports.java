@@ -16,7 +16,7 @@ import roundtable.kernel.display.Display;
  * What every Java cell may use without an import. Each import slows the start and every later
  * snippet, so it is made only when a cell first contains a name that it provides.
  */
-final class Imports {
+final class LazyImports {
   private static final Pattern NAME = Pattern.compile("\\p{Alpha}\\w*");
   private static final String DISPLAY = "static " + Display.class.getName();
 
@@ -35,7 +35,7 @@ final class Imports {
               "roundtable.builder",
               DISPLAY));
 
-  Imports(JShell jshell) {
+  LazyImports(JShell jshell) {
     this.jshell = jshell;
   }
 
@@ -63,7 +63,7 @@ final class Imports {
           .map(Method::getName)
           .anyMatch(name::equals);
     }
-    Module module = (scope.startsWith("java.") ? Object.class : Imports.class).getModule();
+    Module module = (scope.startsWith("java.") ? Object.class : LazyImports.class).getModule();
     return Character.isUpperCase(name.charAt(0))
         && Class.forName(module, scope + "." + name) != null;
   }

@@ -3,24 +3,24 @@ package roundtable.kernel.shell;
 import java.util.List;
 
 /** An offset in the code of the cell with this execution count. */
-record Place(int cell, String code, int offset) {
+record CellPosition(int cell, String code, int offset) {
   private static final int MAX_WIDTH = 160;
 
-  Place {
+  CellPosition {
     offset = Math.max(0, Math.min(offset, code.length()));
   }
 
-  Place plus(long characters) {
-    return new Place(cell, code, (int) (offset + Math.max(0, characters)));
+  CellPosition plus(long characters) {
+    return new CellPosition(cell, code, (int) (offset + Math.max(0, characters)));
   }
 
   /** The start of a later line. */
-  Place down(int lines) {
+  CellPosition down(int lines) {
     int start = offset;
     for (int i = 0; i < lines && code.indexOf('\n', start) >= 0; i++) {
       start = code.indexOf('\n', start) + 1;
     }
-    return new Place(cell, code, start);
+    return new CellPosition(cell, code, start);
   }
 
   /** The name of the place, as in "cell [3], line 2". */
@@ -35,7 +35,7 @@ record Place(int cell, String code, int offset) {
   }
 
   /** The line and, under it, carets from here up to a later place. */
-  List<String> underline(Place end) {
+  List<String> underline(CellPosition end) {
     String before = code.substring(lineStart(), offset).replaceAll("[^\t]", " ");
     int width = code.codePointCount(offset, Math.max(offset, Math.min(end.offset, lineEnd())));
     return List.of("    " + line(), "    " + before + "^".repeat(Math.max(1, width)));

@@ -12,7 +12,7 @@ import roundtable.kernel.magic.Magics.Use;
 import roundtable.kernel.shell.JavaShell;
 
 /** What a kernel remembers between cells. It hands each cell to Java or to its magics. */
-public final class Session {
+public final class KernelSession {
   private static final String SAMPLE =
       """
       param n = 2
@@ -29,13 +29,13 @@ public final class Session {
 
   private final Runner runner;
   private final JavaShell java;
-  private final Models models;
+  private final ModelRegistry models;
 
   /** A session for the thread that made the runner. */
-  public Session(Runner runner) {
+  public KernelSession(Runner runner) {
     this.runner = runner;
     java = new JavaShell(runner);
-    models = new Models(java);
+    models = new ModelRegistry(java);
   }
 
   /** Loads the checker on another core, while the sockets open and the client connects. */
@@ -49,7 +49,7 @@ public final class Session {
     return runner;
   }
 
-  Models models() {
+  ModelRegistry models() {
     return models;
   }
 
@@ -67,7 +67,7 @@ public final class Session {
     for (Use use : uses) {
       result.ifPresent(cell::show);
       String text = code.substring(use.start(), use.end());
-      result = Magics.get(use.name()).run(new Call(use.name(), text, cell, this));
+      result = Magics.get(use.name()).run(new MagicCall(use.name(), text, cell, this));
     }
     return result;
   }
