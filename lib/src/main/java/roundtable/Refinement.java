@@ -32,7 +32,8 @@ public final class Refinement extends Document {
       BigInteger views,
       BigInteger missed,
       BigInteger overclaimed,
-      Optional<Advice.Suggestion> suggestion) {}
+      Optional<Advice.Suggestion> suggestion,
+      Optional<RenderedExplanation> obstacle) {}
 
   private final Model model;
   private final @Nullable Failure failure;
@@ -45,6 +46,7 @@ public final class Refinement extends Document {
       this.rendered = AdviceBlocks.ofSuccess(selection == null ? null : selection.name());
       return;
     }
+    this.rendered = AdviceBlocks.ofFailure(advice, selection == null ? null : selection.binding());
     this.failure =
         new Failure(
             advice.check(),
@@ -52,8 +54,8 @@ public final class Refinement extends Document {
             advice.views().total(),
             advice.missed(),
             advice.overclaimed(),
-            Optional.ofNullable(advice.suggestion()));
-    this.rendered = AdviceBlocks.ofFailure(advice, selection == null ? null : selection.binding());
+            Optional.ofNullable(advice.suggestion()),
+            Optional.ofNullable(rendered.obstacle()));
   }
 
   static Refinement earliest(Model model) {
@@ -169,9 +171,7 @@ public final class Refinement extends Document {
 
   /** Returns two runs that show that no guess over the agent's variables can be right. */
   public Optional<Explanation> obstacle() {
-    return failure().suggestion().isPresent()
-        ? Optional.empty()
-        : Optional.ofNullable(rendered.obstacle()).map(runs -> new Explanation(model, runs));
+    return failure().obstacle().map(runs -> new Explanation(model, runs));
   }
 
   /**

@@ -19,10 +19,10 @@ import roundtable.internal.synthesis.base.PredicateUse;
 import roundtable.internal.synthesis.history.AddedHistory;
 import roundtable.internal.synthesis.history.HistoryVariableSelector;
 import roundtable.internal.synthesis.learn.CegisLoop;
+import roundtable.internal.synthesis.learn.CegisLoop.Effort;
 import roundtable.internal.synthesis.learn.LearntPredicate;
-import roundtable.internal.synthesis.rewrite.InstrumentedSource;
 import roundtable.internal.synthesis.rewrite.Instrumenter;
-import roundtable.internal.synthesis.rewrite.KnowledgeRewriter;
+import roundtable.internal.synthesis.rewrite.KnowledgeRewriter.KnowledgeTest;
 import roundtable.internal.synthesis.rewrite.OriginalModel;
 import roundtable.internal.synthesis.rewrite.TestContext;
 
@@ -59,36 +59,29 @@ public final class PredicateFinder {
             "Write K(agent, φ). For a group, K(agent, CK(group, φ)).");
       }
       List<PredicateUse> uses = PredicateUse.allWanting(perspective.uses(), formula);
+      Placement placement = perspective.placement();
       try {
-        LearntPredicate learnt =
-            new CegisLoop(session, perspective.placement(), CegisLoop.Effort.FULL)
-                .learn(uses, formula);
-        KnowledgeRewriter.KnowledgeTest test =
-            new KnowledgeRewriter.KnowledgeTest(
-                formula, learnt, uses, TestContext.of(perspective.placement()));
+        LearntPredicate learnt = new CegisLoop(placement, Effort.FULL).learn(uses, formula);
+        KnowledgeTest test = new KnowledgeTest(formula, learnt, uses, TestContext.of(placement));
         return PredicateResult.of(name, test).after(obstacle, history);
       } catch (Inexpressible failure) {
         obstacle = obstacle != null ? obstacle : failure.obstacleTo(formula);
-        String owner = Objects.requireNonNull(perspective.placement().owner()).name();
+        String owner = Objects.requireNonNull(placement.owner()).name();
         Decl.Agent block =
             original.tree().all(Decl.Agent.class).stream()
                 .filter(agent -> agent.name().equals(owner))
                 .findFirst()
                 .orElseThrow();
-        AddedHistory extended =
-            session.end() == null
-                ? null
-                : new HistoryVariableSelector(
-                        session, new Placement(usage, block, List.of(), Map.of()), history)
-                    .extended(failure, uses);
+        Placement inBlock = new Placement(usage, block, List.of(), Map.of());
+        HistoryVariableSelector selector = new HistoryVariableSelector(session, inBlock, history);
+        AddedHistory extended = session.end() == null ? null : selector.extended(failure, uses);
         if (extended == null) {
           return PredicateResult.of(name, obstacle);
         }
         history = extended;
-        InstrumentedSource source =
-            Instrumenter.instrument(
-                original.tree(), history, List.of(), site -> true, site -> null);
-        session = original.open(source.text(), Map.of());
+        Instrumenter instrumenter =
+            new Instrumenter(original.tree(), history, List.of(), site -> true, Map.of());
+        session = original.open(instrumenter.edit().text(), Map.of());
       }
     }
   }

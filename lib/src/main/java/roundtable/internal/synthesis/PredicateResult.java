@@ -7,7 +7,7 @@ import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.synthesis.base.Obstacle;
 import roundtable.internal.synthesis.history.AddedHistory;
 import roundtable.internal.synthesis.learn.DecisionTable;
-import roundtable.internal.synthesis.rewrite.KnowledgeRewriter;
+import roundtable.internal.synthesis.rewrite.KnowledgeRewriter.KnowledgeTest;
 
 /**
  * The predicate for one formula, or why there is none. If it has both a definition and an obstacle,
@@ -31,7 +31,7 @@ public record PredicateResult(
   public record Definition(
       String text, @Nullable String guard, boolean reached, @Nullable DecisionTable table) {}
 
-  static PredicateResult of(String name, KnowledgeRewriter.KnowledgeTest test) {
+  static PredicateResult of(String name, KnowledgeTest test) {
     Expr guard = test.context().guard();
     Definition definition =
         new Definition(

@@ -21,8 +21,18 @@ import roundtable.internal.synthesis.rewrite.InstrumentedSource;
 import roundtable.internal.synthesis.rewrite.OriginalModel;
 import roundtable.internal.synthesis.rewrite.StatementProbe;
 
-/** A model with all its predicates in place, checked afresh. It holds nothing of the circuit. */
-public final class SynthesisedModel {
+/**
+ * A model with all its predicates in place, checked afresh. It holds nothing of the circuit.
+ *
+ * @param enabled the optimisations that it is checked with
+ */
+public record SynthesisedModel(
+    OriginalModel original,
+    InstrumentedSource source,
+    AddedHistory history,
+    @Nullable Integer end,
+    boolean hasHorizon,
+    Set<Optimisation> enabled) {
   /**
    * How the predicates fare with other params.
    *
@@ -33,15 +43,8 @@ public final class SynthesisedModel {
   public record SizeTrial(
       Map<String, Long> params, List<String> failing, String error, boolean abandoned) {}
 
-  private final OriginalModel original;
-  private final InstrumentedSource source;
-  private final AddedHistory history;
-  private final @Nullable Integer end;
-  private final Set<Optimisation> enabled;
-  private final boolean hasHorizon;
-
   /** Compiles the text anew, and throws unless it is an implementation with the given end. */
-  SynthesisedModel(
+  static SynthesisedModel checked(
       OriginalModel original,
       InstrumentedSource source,
       AddedHistory history,
@@ -56,12 +59,8 @@ public final class SynthesisedModel {
       throw new IllegalStateException(
           "Internal error: this synthesised model is wrong.\n" + source.text());
     }
-    this.original = original;
-    this.source = source;
-    this.history = history;
-    this.end = end;
-    this.enabled = enabled;
-    this.hasHorizon = session.instance().horizon() != null;
+    boolean hasHorizon = session.instance().horizon() != null;
+    return new SynthesisedModel(original, source, history, end, hasHorizon, enabled);
   }
 
   private static List<String> failing(InstrumentedSource source, Session session) {
@@ -78,18 +77,6 @@ public final class SynthesisedModel {
 
   public boolean isUnchanged() {
     return text().equals(original.tree().text());
-  }
-
-  public AddedHistory history() {
-    return history;
-  }
-
-  public @Nullable Integer end() {
-    return end;
-  }
-
-  public boolean hasHorizon() {
-    return hasHorizon;
   }
 
   /** Returns the params that make the model a little larger. */

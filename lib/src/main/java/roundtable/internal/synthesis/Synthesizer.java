@@ -37,6 +37,7 @@ import roundtable.internal.synthesis.rewrite.HoleReplacement;
 import roundtable.internal.synthesis.rewrite.InstrumentedSource;
 import roundtable.internal.synthesis.rewrite.Instrumenter;
 import roundtable.internal.synthesis.rewrite.KnowledgeRewriter;
+import roundtable.internal.synthesis.rewrite.KnowledgeRewriter.KnowledgeTest;
 import roundtable.internal.synthesis.rewrite.OriginalModel;
 import roundtable.internal.synthesis.rewrite.StatementProbe;
 
@@ -73,7 +74,7 @@ public final class Synthesizer {
       Map<Stmt, HoleReplacement> replacements,
       @Nullable StatementSite site,
       @Nullable Stuck stuck) {
-    List<KnowledgeRewriter.KnowledgeTest> tests(StatementSite at) {
+    List<KnowledgeTest> tests(StatementSite at) {
       return Objects.requireNonNull(replacements.get(at.statement())).tests();
     }
   }
@@ -129,14 +130,14 @@ public final class Synthesizer {
     Map<Stmt, HoleReplacement> replacements = generalised(attempt);
     List<PredicateResult> results = new ArrayList<>();
     for (StatementSite site : sites) {
-      for (KnowledgeRewriter.KnowledgeTest test :
+      for (KnowledgeTest test :
           Objects.requireNonNull(replacements.get(site.statement())).tests()) {
         results.add(PredicateResult.of(site.title(), test));
       }
     }
     InstrumentedSource source = instrument(attempt.history(), replacements);
     SynthesisedModel model =
-        new SynthesisedModel(original, source, attempt.history(), session.end(), enabled);
+        SynthesisedModel.checked(original, source, attempt.history(), session.end(), enabled);
     return new Implementation(results, original.semantics(), model);
   }
 
@@ -165,12 +166,7 @@ public final class Synthesizer {
 
   private InstrumentedSource instrument(
       AddedHistory history, Map<Stmt, HoleReplacement> replacements) {
-    return Instrumenter.instrument(
-        original.tree(),
-        history,
-        sites,
-        this::isInline,
-        site -> replacements.get(site.statement()));
+    return new Instrumenter(original.tree(), history, sites, this::isInline, replacements).edit();
   }
 
   private Attempt attempt(AddedHistory history) {
@@ -181,10 +177,7 @@ public final class Synthesizer {
     for (StatementProbe probe : probes) {
       Budget.task("finding a predicate for " + probe.site().title());
       try {
-        replacements.put(
-            probe.site().statement(),
-            HoleReplacement.of(
-                probe, (placement, test, uses) -> learn(probed, placement, test, uses)));
+        replacements.put(probe.site().statement(), HoleReplacement.of(probe, Synthesizer::learn));
       } catch (Stuck stuck) {
         return new Attempt(probed, probes, history, replacements, probe.site(), stuck);
       }
@@ -207,7 +200,7 @@ public final class Synthesizer {
       int index = i;
       StatementProbe probe = attempt.probes().get(i);
       Budget.task("generalising the predicate for " + probe.site().title());
-      Iterator<KnowledgeRewriter.KnowledgeTest> tests = attempt.tests(probe.site()).iterator();
+      Iterator<KnowledgeTest> tests = attempt.tests(probe.site()).iterator();
       KnowledgeRewriter.PredicateSource source =
           (placement, test, uses) -> {
             LearntPredicate learnt = tests.next().learnt();
@@ -221,16 +214,11 @@ public final class Synthesizer {
             List<List<PredicateUse>> models = new ArrayList<>();
             for (Map<String, Long> params : SizeParams.raised(sizes, 1)) {
               try {
-                StatementProbe other =
-                    larger
-                        .computeIfAbsent(params, key -> probesAt(key, attempt.history()))
-                        .get(index);
-                for (KnowledgeRewriter.KnowledgeTest same :
-                    HoleReplacement.of(other, (p, m, u) -> learnt).tests()) {
-                  if (Printer.expression(same.meaning()).equals(Printer.expression(test))) {
-                    models.add(same.uses());
-                  }
-                }
+                List<StatementProbe> probes =
+                    larger.computeIfAbsent(params, key -> probesAt(key, attempt.history()));
+                HoleReplacement.of(probes.get(index), (p, m, u) -> learnt).tests().stream()
+                    .filter(it -> Printer.expression(it.meaning()).equals(Printer.expression(test)))
+                    .forEach(same -> models.add(same.uses()));
               } catch (InputError noSuchModel) {
                 // Not every model makes sense at every size.
               }
@@ -244,11 +232,9 @@ public final class Synthesizer {
     return replacements;
   }
 
-  private static LearntPredicate learn(
-      Session probed, Placement placement, Expr meaning, List<PredicateUse> uses) {
+  private static LearntPredicate learn(Placement placement, Expr meaning, List<PredicateUse> uses) {
     try {
-      LearntPredicate learnt =
-          new CegisLoop(probed, placement, CegisLoop.Effort.FULL).learn(uses, meaning);
+      LearntPredicate learnt = new CegisLoop(placement, CegisLoop.Effort.FULL).learn(uses, meaning);
       if (uses.stream().anyMatch(use -> !use.care().isFalse() && use.read(learnt.expr()) == null)) {
         throw new Stuck(meaning, uses, null);
       }
@@ -290,7 +276,7 @@ public final class Synthesizer {
 
   private int cost(Attempt attempt, StatementSite site) {
     return attempt.tests(site).stream()
-        .map(KnowledgeRewriter.KnowledgeTest::learnt)
+        .map(KnowledgeTest::learnt)
         .mapToInt(
             learnt ->
                 learnt.formula() == null
@@ -308,13 +294,7 @@ public final class Synthesizer {
                 .map(test -> test.learnt().expr())
                 .toList());
     AddedHistory history = attempt.history();
-    AddedHistory less =
-        history
-            .with(
-                history.variables().stream()
-                    .filter(variable -> read.contains(variable.name()))
-                    .toList())
-            .withTimed(read.contains(history.clock()) ? history.timed() : Set.of());
+    AddedHistory less = history.retaining(read);
     if (less.equals(history)) {
       return attempt;
     }

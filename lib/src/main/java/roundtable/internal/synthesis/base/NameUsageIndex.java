@@ -212,25 +212,22 @@ public final class NameUsageIndex {
 
   /** The defs that a name or a member may stand for. */
   private List<OwnedDef> defs(Expr use, Decl.@Nullable Agent owner) {
-    List<OwnedDef> found = new ArrayList<>();
     if (use instanceof Expr.Member member) {
-      tree.all(Decl.Agent.class)
-          .forEach(agent -> find(agent.definitions(), member.name(), agent, found));
+      return tree.all(Decl.Agent.class).stream()
+          .flatMap(agent -> defs(member.name(), agent))
+          .toList();
     } else if (use instanceof Expr.Name name) {
-      if (owner != null && members(owner).contains(name.name())) {
-        find(owner.definitions(), name.name(), owner, found);
-      } else {
-        find(tree.all(Decl.Def.class), name.name(), null, found);
-      }
+      boolean own = owner != null && members(owner).contains(name.name());
+      return defs(name.name(), own ? owner : null).toList();
     }
-    return found;
+    return List.of();
   }
 
-  private static void find(
-      List<Decl.Def> defs, String name, Decl.@Nullable Agent owner, List<OwnedDef> found) {
-    defs.stream()
+  private Stream<OwnedDef> defs(String name, Decl.@Nullable Agent owner) {
+    List<Decl.Def> defs = owner == null ? tree.all(Decl.Def.class) : owner.definitions();
+    return defs.stream()
         .filter(def -> def.name().equals(name))
-        .forEach(def -> found.add(new OwnedDef(def, owner)));
+        .map(def -> new OwnedDef(def, owner));
   }
 
   /** Whether a knowledge operator is written in the expression, or in a def that it uses. */

@@ -170,6 +170,11 @@ public record PredicateUse(
     return all;
   }
 
+  /** Returns the variable whose cell a term is; null for any other term. */
+  public static @Nullable Variable variableOf(Term term) {
+    return term.op() == Op.CELL ? term.payload(Cell.class).variable() : null;
+  }
+
   private String name(Cell cell) {
     return Objects.equals(cell.variable().owner(), agent) ? cell.localName() : cell.toString();
   }

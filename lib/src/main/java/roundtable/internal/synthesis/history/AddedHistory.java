@@ -38,17 +38,27 @@ public record AddedHistory(
     return variables.stream().filter(variable -> variable.owner().equals(owner)).toList();
   }
 
-  public AddedHistory with(List<HistoryVariable> others) {
+  AddedHistory with(List<HistoryVariable> others) {
     return new AddedHistory(List.copyOf(others), clock, end, timed);
   }
 
-  public AddedHistory withTimed(Set<String> others) {
+  AddedHistory withTimed(Set<String> others) {
     return new AddedHistory(variables, clock, end, Set.copyOf(others));
   }
 
   boolean seesClock(String owner) {
     return !owner.isEmpty()
         && (timed.contains(owner) || of(owner).stream().anyMatch(HistoryVariable::byClock));
+  }
+
+  /** Returns the part of it that predicates with just these names in them need. */
+  public AddedHistory retaining(Set<String> names) {
+    return with(variables.stream().filter(variable -> names.contains(variable.name())).toList())
+        .withTimed(names.contains(clock) ? timed : Set.of());
+  }
+
+  boolean records(String owner, HistorySignal signal) {
+    return of(owner).stream().anyMatch(variable -> variable.signal().equals(signal));
   }
 
   public boolean hasClock() {

@@ -2,11 +2,15 @@ package roundtable.internal.synthesis.history;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +57,7 @@ public final class HistoryVariableSelector {
   private final AddedHistory history;
   private final List<@Nullable Agent> members = new ArrayList<>();
 
-  /**
-   * The session must be of the model with this history added, and the placement of the original.
-   */
+  /** The session must be of the model with this history, and the placement of the original. */
   public HistoryVariableSelector(Session session, Placement placement, AddedHistory history) {
     this.session = session;
     this.usage = placement.usage();
@@ -98,19 +100,8 @@ public final class HistoryVariableSelector {
       if (sees instanceof Sees.Item item && item.name() == null) {
         HistorySignal signal =
             new HistorySignal("seen", Printer.expression(item.value()), List.of(), Kind.NAMED);
-        if (history.of(owner).stream().noneMatch(variable -> variable.signal().equals(signal))
-            && isUsable(signal)) {
-          String name = unused(signal, variables);
-          String declaration = "sees " + name + " = " + signal.element();
-          variables.add(
-              new HistoryVariable(
-                  owner,
-                  signal,
-                  name,
-                  declaration,
-                  "a name for what it sees already",
-                  tick -> null,
-                  false));
+        if (!history.records(owner, signal) && isUsable(signal)) {
+          variables.add(variable(signal, unused(signal, variables), null));
         }
       }
     }
@@ -156,7 +147,7 @@ public final class HistoryVariableSelector {
     List<HistoryVariable> variables = new ArrayList<>(history.variables());
     List<HistorySignal> needed = suffice(kept, List.of(failed)) ? List.of() : needed(kept, uses);
     if (needed.isEmpty()) {
-      // What is kept would do, if it were stored in time; or what is kept is too coarse to be read.
+      // No new signal helps, so the arrays that are indexed by loops are indexed by the clock.
       boolean changed = false;
       for (HistoryVariable variable : history.of(owner)) {
         if (!variable.byClock()
@@ -175,9 +166,7 @@ public final class HistoryVariableSelector {
     return history.with(variables);
   }
 
-  /**
-   * Returns the history with every observation recorded if they are few, and otherwise unchanged.
-   */
+  /** Returns the history with every observation recorded if they are few, or else unchanged. */
   public AddedHistory withObservations() {
     Agent sample = members.isEmpty() ? null : members.get(0);
     if (block == null
@@ -199,7 +188,7 @@ public final class HistoryVariableSelector {
     }
     List<HistoryVariable> variables = new ArrayList<>(history.variables());
     for (HistorySignal signal : signals) {
-      if (history.of(owner).stream().noneMatch(variable -> variable.signal().equals(signal))) {
+      if (!history.records(owner, signal)) {
         variables.add(variable(signal, unused(signal, variables), schedule()));
       }
     }
@@ -329,7 +318,11 @@ public final class HistoryVariableSelector {
 
   private HistoryVariable variable(
       HistorySignal signal, String name, @Nullable TickSchedule schedule) {
-    if (signal.kind() == Kind.LATCH) {
+    if (signal.kind() == Kind.NAMED) {
+      String declaration = "sees " + name + " = " + signal.element();
+      String comment = "a name for what it sees already";
+      return new HistoryVariable(owner, signal, name, declaration, comment, tick -> null, false);
+    } else if (signal.kind() == Kind.LATCH) {
       Expr either =
           Exprs.chain(Operator.OR, Snippets.parse(name), Snippets.parse(signal.element()));
       String entry = name + " := " + Printer.expression(either);
@@ -343,16 +336,9 @@ public final class HistoryVariableSelector {
             ? null
             : schedule.indexing(
                 time -> terms.stream().anyMatch(term -> HistorySignal.isNew(session, term, time)));
-    StringBuilder declaration = new StringBuilder("var " + name);
-    declaration
-        .append('[')
-        .append(indexing == null ? "0.." + history.end() : indexing.range())
-        .append(']');
-    signal.loops().stream()
-        .flatMap(loop -> loop.binders().stream())
-        .forEach(
-            binder -> declaration.append('[').append(Printer.domain(binder.domain())).append(']'));
-    declaration.append(": ").append(typeAndStart(signal));
+    String times = indexing == null ? "0.." + history.end() : indexing.range();
+    String indices = subscripts(signal, binder -> Printer.domain(binder.domain()));
+    String declaration = "var " + name + "[" + times + "]" + indices + ": " + typeAndStart(signal);
     if (indexing == null) {
       // The environment runs last, so what it sees of a variable is the value at the next time.
       String now =
@@ -361,31 +347,30 @@ public final class HistoryVariableSelector {
               : "min(time" + (isFresh(signal) ? "" : " + 1") + ", " + history.end() + ")";
       String entry = store(signal, name, new TickSchedule.Store("", now));
       String comment = signal.element() + " at each time";
-      return new HistoryVariable(
-          owner, signal, name, declaration.toString(), comment, tick -> entry, true);
+      return new HistoryVariable(owner, signal, name, declaration, comment, tick -> entry, true);
     }
-    return new HistoryVariable(
-        owner,
-        signal,
-        name,
-        declaration.toString(),
-        "each new value of " + signal.element(),
-        tick -> {
-          TickSchedule.Store entry = indexing.entries().get(tick);
-          return entry == null ? null : store(signal, name, entry);
-        },
-        false);
+    Map<Stmt, String> entries = new IdentityHashMap<>();
+    indexing.entries().forEach((tick, entry) -> entries.put(tick, store(signal, name, entry)));
+    String comment = "each new value of " + signal.element();
+    return new HistoryVariable(owner, signal, name, declaration, comment, entries::get, false);
   }
 
+  /** Returns one subscript for each binder of the signal's loops. */
+  private static String subscripts(HistorySignal signal, Function<Binders.Binder, String> text) {
+    return signal.loops().stream()
+        .flatMap(loop -> loop.binders().stream())
+        .map(binder -> "[" + text.apply(binder) + "]")
+        .collect(Collectors.joining());
+  }
+
+  /** Returns the statement that copies the signal into its variable. */
   private static String store(HistorySignal signal, String name, TickSchedule.Store entry) {
-    StringBuilder target = new StringBuilder(name + "[" + entry.index() + "]");
-    StringBuilder heads =
-        new StringBuilder(entry.condition().isEmpty() ? "" : "if " + entry.condition() + " { ");
-    int depth = signal.loops().size() + (entry.condition().isEmpty() ? 0 : 1);
-    for (Binders loop : signal.loops()) {
-      heads.append("for ").append(Printer.binders(loop)).append(" { ");
-      loop.binders().forEach(binder -> target.append('[').append(binder.name()).append(']'));
+    String target = name + "[" + entry.index() + "]" + subscripts(signal, Binders.Binder::name);
+    String statement = target + " := " + signal.element();
+    for (int i = signal.loops().size() - 1; i >= 0; i--) {
+      statement = "for " + Printer.binders(signal.loops().get(i)) + " { " + statement + " }";
     }
-    return heads.toString() + target + " := " + signal.element() + " }".repeat(depth);
+    String condition = entry.condition();
+    return condition.isEmpty() ? statement : "if " + condition + " { " + statement + " }";
   }
 }

@@ -17,10 +17,7 @@ import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.synthesis.base.PredicateCost;
 import roundtable.internal.synthesis.base.Snippets;
 
-/**
- * Lists the atoms over some candidate terms. Of those that agree on all rows, it keeps the
- * cheapest.
- */
+/** Lists the atoms over some candidate terms, and keeps the cheapest of those that agree. */
 final class AtomEnumerator {
   /** A candidate, its value on each row, and the highest value that its type allows. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
@@ -74,8 +71,7 @@ final class AtomEnumerator {
 
   /**
    * Adds atoms on {@code count - r} and {@code 2 * count - r}, where r is a number of rounds. The
-   * second is the lead of the rounds for over those against, which predicates that weigh evidence
-   * need.
+   * second is the lead of rounds for over rounds against, by which evidence is weighed.
    */
   private void margins(List<Column> columns) {
     List<Column> numbers =
@@ -100,12 +96,9 @@ final class AtomEnumerator {
                     : Exprs.binary(Operator.TIMES, Snippets.parse("2"), left.expr());
             Expr margin = Exprs.binary(Operator.MINUS, scaled, right.expr());
             int cost = left.cost() + PredicateCost.ATOM + PredicateCost.ARITHMETIC + factor;
-            single(
-                new Column(
-                    new CandidateTerm(margin, null, cost, CandidateTerm.Kind.COMPUTED, Set.of()),
-                    Sort.NUMBER,
-                    values,
-                    Long.MAX_VALUE));
+            CandidateTerm term =
+                new CandidateTerm(margin, null, cost, CandidateTerm.Kind.COMPUTED, Set.of());
+            single(new Column(term, Sort.NUMBER, values, Long.MAX_VALUE));
           }
         }
       }

@@ -15,9 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
-import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Instance;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Type;
@@ -93,39 +91,43 @@ final class CandidateTermGenerator {
     addFixed();
     Map<String, Term> basics = sample.readable();
     if (breadth.compareTo(Breadth.PLAIN) <= 0) {
-      basics
-          .values()
-          .removeIf(
-              term ->
-                  term.op() == Op.CELL
-                      && cost(term.payload(Cell.class).variable().declaration()) > 0);
+      basics.values().removeIf(term -> cost(PredicateUse.variableOf(term)) > 0);
     }
-    Set<Variable> variables = new LinkedHashSet<>();
-    basics.values().stream()
-        .filter(term -> term.op() == Op.CELL)
-        .forEach(term -> variables.add(term.payload(Cell.class).variable()));
+    List<Variable> variables =
+        basics.values().stream()
+            .map(PredicateUse::variableOf)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
     variables.stream().filter(variable -> variable.dimensions().isEmpty()).forEach(this::addScalar);
     variables.stream().filter(variable -> !variable.dimensions().isEmpty()).forEach(this::addArray);
     addArithmetic();
     addWritten();
     basics.forEach(
         (name, term) -> {
-          Decl.Var variable =
-              term.op() == Op.CELL ? term.payload(Cell.class).variable().declaration() : null;
+          Variable variable = PredicateUse.variableOf(term);
           if (variable == null) {
             add(placement.spell(name), 1, Kind.BASIC, Set.of());
           } else if (breadth == Breadth.COMPLETE
               || (breadth != Breadth.BARE && basics.size() <= FEW_BASICS)) {
             int cost = cost(variable) + (isGeneral(variable) ? PredicateCost.LITERAL : 1);
-            add(placement.spell(name), cost, Kind.BASIC, usage.units(variable.type()));
+            add(
+                placement.spell(name),
+                cost,
+                Kind.BASIC,
+                usage.units(variable.declaration().type()));
           }
         });
   }
 
-  private boolean isGeneral(Decl.Var variable) {
+  private boolean isGeneral(Variable variable) {
     return !placement.binders().isEmpty()
-        || variable.dimensions().stream()
+        || variable.declaration().dimensions().stream()
             .anyMatch(d -> !NameUsageIndex.namesIn(d.children()).isEmpty());
+  }
+
+  private void addComputed(String text, int cost) {
+    add(text, cost, Kind.COMPUTED, Set.of());
   }
 
   private void add(String text, int cost, Kind kind, Set<String> units) {
@@ -158,13 +160,15 @@ final class CandidateTermGenerator {
         : variable.name();
   }
 
-  private int cost(Decl.Var variable) {
-    return usage.isDerived(variable.name()) ? PredicateCost.DERIVED : 0;
+  private int cost(@Nullable Variable variable) {
+    return variable != null && usage.isDerived(variable.declaration().name())
+        ? PredicateCost.DERIVED
+        : 0;
   }
 
   private void addScalar(Variable variable) {
     Decl.Var declaration = variable.declaration();
-    add(name(variable), cost(declaration), Kind.BASIC, usage.units(declaration.type()));
+    add(name(variable), cost(variable), Kind.BASIC, usage.units(declaration.type()));
     if (!variable.type().sort().equals(Sort.BOOL) && indices.size() < 2 * FEW_SCALARS) {
       indices.add(new Index(name(variable), declaration.type(), variable.type().sort(), true));
     }
@@ -176,7 +180,7 @@ final class CandidateTermGenerator {
 
   private void addArray(Variable variable) {
     Decl.Var declaration = variable.declaration();
-    Map<String, Integer> rows = Map.of(name(variable), cost(declaration));
+    Map<String, Integer> rows = Map.of(name(variable), cost(variable));
     int last = variable.dimensions().size() - 1;
     for (int depth = 0; depth <= last; depth++) {
       Map<String, Integer> next = new LinkedHashMap<>();
@@ -194,14 +198,11 @@ final class CandidateTermGenerator {
     Set<String> units = usage.units(declaration.type());
     rows.forEach((text, cost) -> add(text, cost, Kind.COMPUTED, units));
     if (last == 1) {
-      subscripts(variable, 1)
-          .forEach(
-              (column, cost) ->
-                  addTotals(
-                      variable,
-                      0,
-                      at -> name(variable) + "[" + at + "][" + column + "]",
-                      cost(declaration) + cost));
+      for (Map.Entry<String, Integer> column : subscripts(variable, 1).entrySet()) {
+        UnaryOperator<String> element =
+            at -> name(variable) + "[" + at + "][" + column.getKey() + "]";
+        addTotals(variable, 0, element, cost(variable) + column.getValue());
+      }
     }
   }
 
@@ -301,13 +302,12 @@ final class CandidateTermGenerator {
             add("count(" + head + ": " + test + ")", cost + extra, Kind.COMPUTED, units);
     if (type.sort().equals(Sort.BOOL)) {
       count.accept(body, 0);
-      add("forall(" + head + ": " + body + ")", cost, Kind.COMPUTED, Set.of());
-      add("parity(" + head + ": " + body + ")", cost + 2, Kind.COMPUTED, Set.of());
+      addComputed("forall(" + head + ": " + body + ")", cost);
+      addComputed("parity(" + head + ": " + body + ")", cost + 2);
       return;
     }
-    for (long value = type.low();
-        value <= type.high() && value < type.low() + FEW_VALUES;
-        value++) {
+    long last = Math.min(type.high(), type.low() + FEW_VALUES - 1);
+    for (long value = type.low(); value <= last; value++) {
       count.accept(body + " == " + type.sort().decode(value), 1);
       count.accept(body + " != " + type.sort().decode(value), 1);
     }
@@ -347,22 +347,17 @@ final class CandidateTermGenerator {
     }
     for (int i = 0; i < numbers.size(); i++) {
       String first = Printer.expression(numbers.get(i).expr());
-      add(
-          first + " % 2",
-          PredicateCost.ARITHMETIC
-              + (numbers.get(i).kind() == Kind.FIXED ? PredicateCost.MEMBER : 0),
-          Kind.COMPUTED,
-          Set.of());
+      boolean fixed = numbers.get(i).kind() == Kind.FIXED;
+      addComputed(first + " % 2", PredicateCost.ARITHMETIC + (fixed ? PredicateCost.MEMBER : 0));
+      int cost = fixed ? PredicateCost.ATOM : PredicateCost.ARITHMETIC + 1;
       for (CandidateTerm other : numbers.subList(i + 1, numbers.size())) {
-        for (String operator : List.of(" + ", " - ")) {
-          String text = first + operator + Printer.expression(other.expr());
-          if (other.kind() != Kind.FIXED
-              && (operator.equals(" + ") || numbers.get(i).kind() != Kind.FIXED)) {
-            int cost =
-                numbers.get(i).kind() == Kind.FIXED
-                    ? PredicateCost.ATOM
-                    : PredicateCost.ARITHMETIC + 1;
-            add(text, cost, Kind.COMPUTED, other.units());
+        for (String operator : fixed ? List.of(" + ") : List.of(" + ", " - ")) {
+          if (other.kind() != Kind.FIXED) {
+            add(
+                first + operator + Printer.expression(other.expr()),
+                cost,
+                Kind.COMPUTED,
+                other.units());
           }
         }
       }
@@ -385,22 +380,20 @@ final class CandidateTermGenerator {
       for (Sees sees : owner.sees()) {
         if (sees instanceof Sees.Item item) {
           String text = item.name() != null ? item.name() : Printer.expression(item.value());
-          add(placement.spell(text), item.name() != null ? 0 : 1, Kind.COMPUTED, Set.of());
+          addComputed(placement.spell(text), item.name() != null ? 0 : 1);
         }
       }
       NameUsageIndex.observations(owner.sees(), List.of(), this::addLooped);
-      owner.definitions().forEach(def -> calls(def, placement.spell(def.name()), owner));
+      owner.definitions().forEach(def -> addCalls(def, placement.spell(def.name()), owner));
     }
-    usage.tree.all(Decl.Def.class).forEach(def -> calls(def, def.name(), null));
+    usage.tree.all(Decl.Def.class).forEach(def -> addCalls(def, def.name(), null));
     for (Decl.Show show : usage.tree.all(Decl.Show.class)) {
       int cost = usage.length(show.value(), null) - PredicateCost.ATOM + 1;
-      add(Printer.expression(show.value()), cost, Kind.COMPUTED, Set.of());
+      addComputed(Printer.expression(show.value()), cost);
     }
   }
 
-  /**
-   * Proposes a compound observation in a loop, with each binder in force put for the loop's own.
-   */
+  /** Proposes a compound observation in a loop, with each binder in force for the loop's own. */
   private void addLooped(Sees.Item item, List<Binders> loops) {
     if (loops.size() == 1
         && loops.get(0).binders().size() == 1
@@ -416,15 +409,13 @@ final class CandidateTermGenerator {
     }
   }
 
-  /**
-   * A def costs a little less than its body, so that it is used where it fits but hides nothing.
-   */
-  private void calls(Decl.Def def, String name, Decl.@Nullable Agent owner) {
+  /** Proposes calls of a def. One costs a little less than its body, so that it is preferred. */
+  private void addCalls(Decl.Def def, String name, Decl.@Nullable Agent owner) {
     if (def.parameters().size() > MOST_ARGUMENTS || usage.hasKnowledge(def.body(), owner)) {
       return;
     }
     int body = (usage.length(def.body(), owner) - PredicateCost.ATOM) * 9 / 10;
-    Map<List<String>, Integer> calls = Map.of(List.of(), body);
+    Map<String, Integer> calls = Map.of("", body);
     for (String parameter : def.parameters()) {
       boolean namesake = indices.stream().anyMatch(index -> index.text().equals(parameter));
       Map<String, Integer> arguments = new LinkedHashMap<>();
@@ -437,21 +428,17 @@ final class CandidateTermGenerator {
         arguments.put("false", 1);
         arguments.put("true", 1);
       }
-      Map<List<String>, Integer> longer = new LinkedHashMap<>();
-      calls.forEach(
-          (given, cost) ->
-              arguments.forEach(
-                  (argument, extra) ->
-                      longer.put(
-                          Stream.concat(given.stream(), Stream.of(argument)).toList(),
-                          cost + extra)));
+      Map<String, Integer> longer = new LinkedHashMap<>();
+      for (Map.Entry<String, Integer> call : calls.entrySet()) {
+        String given = call.getKey().isEmpty() ? "" : call.getKey() + ", ";
+        arguments.forEach((next, extra) -> longer.put(given + next, call.getValue() + extra));
+      }
       calls = longer;
     }
     calls.forEach(
         (arguments, cost) -> {
-          String list = arguments.isEmpty() ? "" : "(" + String.join(", ", arguments) + ")";
           if (cost <= 3 * PredicateCost.ATOM) {
-            add(name + list, cost, Kind.COMPUTED, Set.of());
+            addComputed(arguments.isEmpty() ? name : name + "(" + arguments + ")", cost);
           }
         });
   }

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.ir.Term;
 import roundtable.internal.syntax.ast.Binders;
@@ -67,13 +66,11 @@ public final class CegisLoop {
   private static final int NEAR_RUNS = 16;
   private static final int TRIES_TO_SHORTEN = 10;
 
-  private final Session session;
   private final Placement placement;
   private final Effort effort;
   private final Map<List<?>, List<CandidateTerm>> candidateCache = new HashMap<>();
 
-  public CegisLoop(Session session, Placement placement, Effort effort) {
-    this.session = session;
+  public CegisLoop(Placement placement, Effort effort) {
     this.placement = placement;
     this.effort = effort;
   }
@@ -110,7 +107,7 @@ public final class CegisLoop {
         candidateCache.computeIfAbsent(
             Arrays.asList(sample.agent(), sample.scope(), sample.time(), breadth),
             key -> CandidateTermGenerator.of(placement, sample, breadth));
-    ExampleSet examples = new ExampleSet(session, candidates, breadth == Breadth.COMPLETE);
+    ExampleSet examples = new ExampleSet(candidates, breadth == Breadth.COMPLETE);
     try {
       return learn(uses, meaning, examples);
     } catch (TooHard tooHard) {
@@ -141,14 +138,14 @@ public final class CegisLoop {
   /** Learns a predicate for each value of the binder, and joins them in a conditional. */
   private LearntPredicate learnApart(List<PredicateUse> uses, Expr meaning, Binders.Binder binder) {
     Map<String, List<PredicateUse>> groups = new LinkedHashMap<>();
-    uses.forEach(
-        use -> groups.computeIfAbsent(value(use, binder), v -> new ArrayList<>()).add(use));
+    for (PredicateUse use : uses) {
+      groups.computeIfAbsent(value(use, binder), key -> new ArrayList<>()).add(use);
+    }
     Map<String, List<String>> values = new LinkedHashMap<>();
-    groups.forEach(
-        (value, group) ->
-            values
-                .computeIfAbsent(learn(group, meaning).text(), text -> new ArrayList<>())
-                .add(value));
+    for (Map.Entry<String, List<PredicateUse>> group : groups.entrySet()) {
+      String text = learn(group.getValue(), meaning).text();
+      values.computeIfAbsent(text, key -> new ArrayList<>()).add(group.getKey());
+    }
     List<String> texts = new ArrayList<>(values.keySet());
     Expr whole = Snippets.parse(texts.remove(texts.size() - 1));
     Collections.reverse(texts);
@@ -208,7 +205,7 @@ public final class CegisLoop {
           included
               || candidates.stream().allMatch(candidate -> use.read(candidate.whole()) != null);
       Node errs = readable ? use.errors(expr) : use.care();
-      if (session.solver().satisfiable(errs)) {
+      if (use.session().solver().satisfiable(errs)) {
         examples.include(use, effort.runs() / effort.uses());
         examples.addCounterexample(use, errs, NEAR_RUNS);
         failures++;

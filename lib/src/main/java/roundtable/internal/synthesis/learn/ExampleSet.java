@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Cone;
@@ -31,8 +30,7 @@ import roundtable.internal.synthesis.base.PredicateUse;
 
 /**
  * The examples of {@link CegisLoop}: points, each with the value of every candidate term and the
- * wanted answer. They come from a few uses only, and another is taken in when a formula fails
- * there.
+ * wanted answer. They come from a few uses only. Another is taken in when a formula fails there.
  */
 final class ExampleSet {
   /** The atoms of the table as it stands, and what a formula over them must do. */
@@ -45,7 +43,6 @@ final class ExampleSet {
     final Set<Choice> keys = new HashSet<>();
   }
 
-  private final Session session;
   private final boolean complete;
   private final List<CandidateTerm> candidates;
   private final IdentityHashMap<CandidateTerm, Sort> sorts = new IdentityHashMap<>();
@@ -59,8 +56,7 @@ final class ExampleSet {
   private boolean clashed;
 
   /** Unless {@code complete}, candidates that a one-time key makes random are left out. */
-  ExampleSet(Session session, List<CandidateTerm> candidates, boolean complete) {
-    this.session = session;
+  ExampleSet(List<CandidateTerm> candidates, boolean complete) {
     this.candidates = new ArrayList<>(candidates);
     this.complete = complete;
   }
@@ -113,7 +109,7 @@ final class ExampleSet {
     }
     highs.merge(candidate, term.high(), Math::max);
     UseValues evaluated = evaluated(use);
-    Word word = session.unrolling().word(term, use.time());
+    Word word = use.session().unrolling().word(term, use.time());
     evaluated.words.put(candidate, word);
     Set<Choice> choices = Cone.of(nodes(word)).choices();
     choices = word instanceof Word.Chosen chosen ? Set.of(chosen.choice()) : choices;
@@ -152,7 +148,7 @@ final class ExampleSet {
   /** Adds a run of the use on which a formula errs, and some near it on which it errs too. */
   void addCounterexample(PredicateUse use, Node errs, int near) {
     Set<Choice> choices = evaluated(use).choices;
-    Assignment run = session.solver().smallest(errs, random.any(choices));
+    Assignment run = use.session().solver().smallest(errs, random.any(choices));
     add(use, run);
     for (int i = 0; i < near; i++) {
       Assignment other = random.near(run, choices);
@@ -186,9 +182,8 @@ final class ExampleSet {
       long[] kept = new long[rows.length];
       Arrays.setAll(kept, row -> column[rows[row]]);
       Sort sort = Objects.requireNonNull(sorts.get(used.get(i)));
-      columns.add(
-          new AtomEnumerator.Column(
-              used.get(i), sort, kept, Objects.requireNonNull(highs.get(used.get(i)))));
+      long high = Objects.requireNonNull(highs.get(used.get(i)));
+      columns.add(new AtomEnumerator.Column(used.get(i), sort, kept, high));
     }
     RowSet yes = RowSet.of(rows.length, row -> answer(rows[row]));
     return new Table(

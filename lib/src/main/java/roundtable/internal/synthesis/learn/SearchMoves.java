@@ -125,12 +125,12 @@ final class SearchMoves {
       boolean peels = inside == 0 || outside == 0;
       int cost = atom.cost() + (peels ? 0 : PredicateCost.CONDITIONAL);
       double merit = (whole - inside - outside) / (cost + (peels ? 0 : PredicateCost.ATOM));
+      SeparationProblem holds = problem.side(atom.rows(), true);
+      SeparationProblem fails = problem.side(atom.rows(), false);
       if (!peels && i < CHEAPEST) {
         // A branch that one more atom settles is as good as done.
-        CandidateFormula then =
-            single(problem.side(atom.rows(), true), 2 * PredicateCost.ATOM + PredicateCost.XOR);
-        CandidateFormula otherwise =
-            single(problem.side(atom.rows(), false), 2 * PredicateCost.ATOM + PredicateCost.XOR);
+        CandidateFormula then = single(holds, 2 * PredicateCost.ATOM + PredicateCost.XOR);
+        CandidateFormula otherwise = single(fails, 2 * PredicateCost.ATOM + PredicateCost.XOR);
         double left = (then == null ? inside : 0) + (otherwise == null ? outside : 0);
         merit = Math.max(merit, (whole - left) / (cost + PredicateCost.ATOM + PredicateCost.XOR));
         xor(atom, whole, moves);
@@ -138,7 +138,7 @@ final class SearchMoves {
       moves.add(
           new Move(
               cost,
-              List.of(problem.side(atom.rows(), true), problem.side(atom.rows(), false)),
+              List.of(holds, fails),
               parts -> CandidateFormula.choose(atom, parts.get(0), parts.get(1)),
               merit));
     }

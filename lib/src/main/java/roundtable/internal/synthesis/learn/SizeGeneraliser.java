@@ -26,22 +26,17 @@ public final class SizeGeneraliser {
     for (Atom atom : formula.atoms()) {
       long value = atom.value().matches("\\d{1,9}") ? Long.parseLong(atom.value()) : 0;
       List<CandidateFormula> earlier = List.copyOf(spellings);
-      sizes.forEach(
-          (param, size) -> {
-            long offset = value - size;
-            if (value > 1 && Math.abs(offset) <= REACH) {
-              Atom other =
-                  atom.with(
-                      param + (offset == 0 ? "" : (offset < 0 ? " - " : " + ") + Math.abs(offset)));
-              earlier.stream()
-                  .limit(Math.max(0, MOST_CANDIDATES - spellings.size()))
-                  .forEach(
-                      each ->
-                          spellings.add(
-                              each.replace(
-                                  old -> new Literal(old.equals(atom) ? other : old, true))));
-            }
-          });
+      for (Map.Entry<String, Long> size : sizes.entrySet()) {
+        long offset = value - size.getValue();
+        if (value > 1 && Math.abs(offset) <= REACH) {
+          String shift = offset == 0 ? "" : (offset < 0 ? " - " : " + ") + Math.abs(offset);
+          Atom other = atom.with(size.getKey() + shift);
+          earlier.stream()
+              .limit(Math.max(0, MOST_CANDIDATES - spellings.size()))
+              .map(each -> each.replace(old -> new Literal(old.equals(atom) ? other : old, true)))
+              .forEach(spellings::add);
+        }
+      }
     }
     return spellings;
   }

@@ -7,6 +7,7 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.synthesis.base.PredicateCost;
@@ -45,24 +46,19 @@ record ValuePartition(CandidateTerm candidate, Sort sort, NavigableMap<Long, Row
       return null;
     }
     Collection<RowSet> span = rows.subMap(members.first(), true, members.last(), true).values();
-    int cost = PredicateCost.ATOM + candidate.cost();
     if (sort.equals(Sort.NUMBER)
         && span.stream().noneMatch(those -> problem.no().meets(those, true))) {
-      RowSet within = span.stream().reduce(RowSet::or).orElseThrow();
-      return new Atom(
-          candidate,
-          null,
-          null,
-          members.first() + ".." + members.last(),
-          cost + 2 * PredicateCost.MEMBER,
-          within);
+      return membership(members.first() + ".." + members.last(), 2, span.stream());
     }
     String list =
         members.stream()
             .map(value -> sort.decode(value).toString())
             .collect(Collectors.joining(", ", "{", "}"));
-    RowSet listed = members.stream().map(rows::get).reduce(RowSet::or).orElseThrow();
-    return new Atom(
-        candidate, null, null, list, cost + members.size() * PredicateCost.MEMBER, listed);
+    return membership(list, members.size(), members.stream().map(rows::get));
+  }
+
+  private Atom membership(String set, int written, Stream<RowSet> parts) {
+    int cost = PredicateCost.ATOM + candidate.cost() + written * PredicateCost.MEMBER;
+    return new Atom(candidate, null, null, set, cost, parts.reduce(RowSet::or).orElseThrow());
   }
 }

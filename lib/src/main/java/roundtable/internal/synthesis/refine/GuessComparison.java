@@ -73,9 +73,7 @@ public record GuessComparison(@Nullable Excess onlyFirst, @Nullable Excess onlyS
     String condition;
     try {
       condition =
-          new CegisLoop(session, perspective.placement(), CegisLoop.Effort.FULL)
-              .learn(uses, one)
-              .text();
+          new CegisLoop(perspective.placement(), CegisLoop.Effort.FULL).learn(uses, one).text();
     } catch (Inexpressible noShorterWay) {
       condition = Printer.expression(literal);
     }

@@ -160,8 +160,7 @@ public final class Refiner {
 
   private Advice.Suggestion suggestion(Guess guess, int until) {
     CegisLoop cegis =
-        new CegisLoop(
-            session, guess.placement(), brief ? CegisLoop.Effort.BRIEF : CegisLoop.Effort.FULL);
+        new CegisLoop(guess.placement(), brief ? CegisLoop.Effort.BRIEF : CegisLoop.Effort.FULL);
     Advice.Correction add = correction(cegis, guess, until, true);
     Advice.Correction exclude = correction(cegis, guess, until, false);
     Expr mended = guess.expr();

@@ -19,9 +19,8 @@ import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Cell;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
 import roundtable.internal.solve.Observer;
 import roundtable.internal.synthesis.base.NameUsageIndex;
@@ -50,16 +49,14 @@ public final class ViewCounter {
   ViewCounter(PredicateUse use, List<Node> facts) {
     this.session = use.session();
     this.use = use;
-    Unrolling unrolling = session.unrolling();
     Agent agent = use.agent();
     List<Node> whole = new ArrayList<>();
     if (agent == null) {
       whole.addAll(use.present());
     } else {
-      session
-          .views()
-          .of(agent, use.time(), true)
-          .forEach(word -> whole.addAll(unrolling.words().digits(word)));
+      for (Word word : session.views().of(agent, use.time(), true)) {
+        whole.addAll(session.unrolling().words().digits(word));
+      }
     }
     List<Node> kept = new ArrayList<>(facts);
     kept.addAll(noKeys(whole));
@@ -121,32 +118,32 @@ public final class ViewCounter {
     Map<String, List<String>> values = new LinkedHashMap<>();
     Set<String> varying = new HashSet<>();
     Set<String> omitted = new HashSet<>();
-    use.readable()
-        .forEach(
-            (text, term) -> {
-              Variable variable = term.op() == Op.CELL ? term.payload(Cell.class).variable() : null;
-              Agent agent = use.agent();
-              boolean array =
-                  variable != null
-                      && variable.dimensions().size() == 1
-                      && (agent == null
-                          || Objects.equals(agent, variable.owner())
-                          || agent.seenWhole().contains(variable));
-              String name = array ? text.substring(0, text.lastIndexOf('[')) + "[]" : text;
-              Word word = session.unrolling().word(use.afterWrites().apply(term), use.time());
-              Set<Choice> choices = Cone.of(session.unrolling().words().digits(word)).choices();
-              if (!bearing.containsAll(choices)
-                  || (variable != null && usage.isDerived(variable.declaration().name()))) {
-                omitted.add(name);
-              } else if (!choices.isEmpty()) {
-                varying.add(name);
-              }
-              Object value =
-                  array && term.sort().equals(Sort.BOOL)
-                      ? (Object) run.value(word)
-                      : term.sort().decode(run.value(word));
-              values.computeIfAbsent(name, key -> new ArrayList<>()).add(value.toString());
-            });
+    Agent agent = use.agent();
+    for (Map.Entry<String, Term> entry : use.readable().entrySet()) {
+      String text = entry.getKey();
+      Term term = entry.getValue();
+      Variable variable = PredicateUse.variableOf(term);
+      boolean array =
+          variable != null
+              && variable.dimensions().size() == 1
+              && (agent == null
+                  || Objects.equals(agent, variable.owner())
+                  || agent.seenWhole().contains(variable));
+      String name = array ? text.substring(0, text.lastIndexOf('[')) + "[]" : text;
+      Word word = session.unrolling().word(use.afterWrites().apply(term), use.time());
+      Set<Choice> choices = Cone.of(session.unrolling().words().digits(word)).choices();
+      if (!bearing.containsAll(choices)
+          || (variable != null && usage.isDerived(variable.declaration().name()))) {
+        omitted.add(name);
+      } else if (!choices.isEmpty()) {
+        varying.add(name);
+      }
+      Object value =
+          array && term.sort().equals(Sort.BOOL)
+              ? (Object) run.value(word)
+              : term.sort().decode(run.value(word));
+      values.computeIfAbsent(name, key -> new ArrayList<>()).add(value.toString());
+    }
     Map<String, String> example = new LinkedHashMap<>();
     values.forEach(
         (name, list) -> {

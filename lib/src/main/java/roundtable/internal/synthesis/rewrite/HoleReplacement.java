@@ -14,6 +14,7 @@ import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.synthesis.base.PredicateUse;
 import roundtable.internal.synthesis.base.Snippets;
 import roundtable.internal.synthesis.base.StatementSite;
+import roundtable.internal.synthesis.rewrite.KnowledgeRewriter.KnowledgeTest;
 
 /**
  * What an open statement becomes: one that is a hole, or executes a test of knowledge.
@@ -23,7 +24,7 @@ import roundtable.internal.synthesis.base.StatementSite;
  * @param checks statements that go before it, for tests that cannot carry an {@code implements}
  */
 public record HoleReplacement(
-    List<Replacement> replaced, List<String> checks, List<KnowledgeRewriter.KnowledgeTest> tests) {
+    List<Replacement> replaced, List<String> checks, List<KnowledgeTest> tests) {
   record Replacement(Expr old, Expr fresh) {}
 
   /**
@@ -52,8 +53,7 @@ public record HoleReplacement(
       int reshaped = rewriter.reshaped;
       Expr fresh = rewriter.rewrite(operand, uses, context);
       replaced.add(new Replacement(operand, fresh));
-      List<KnowledgeRewriter.KnowledgeTest> tests =
-          rewriter.tests.subList(first, rewriter.tests.size());
+      List<KnowledgeTest> tests = rewriter.tests.subList(first, rewriter.tests.size());
       if (tests.isEmpty() || rewriter.reshaped > reshaped) {
         checks.add(check(Snippets.truth(true), Exprs.binary(Operator.EQUAL, fresh, operand)));
       } else {

@@ -3,8 +3,8 @@ package roundtable.internal.synthesis.rewrite;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,15 +33,21 @@ public final class Instrumenter {
   private final TextEdits edits;
   private final AddedHistory history;
   private final IdentityHashMap<Stmt, StatementSite> open = new IdentityHashMap<>();
+  private final Tree tree;
   private final Predicate<StatementSite> inline;
-  private final Function<StatementSite, @Nullable HoleReplacement> replacements;
+  private final Map<Stmt, HoleReplacement> replacements;
 
-  private Instrumenter(
+  /**
+   * A site with no replacement keeps its behaviour, and gets an {@code implements} that tells where
+   * it runs. {@code inline} says whether the statement can carry that itself.
+   */
+  public Instrumenter(
       Tree tree,
       AddedHistory history,
       List<StatementSite> sites,
       Predicate<StatementSite> inline,
-      Function<StatementSite, @Nullable HoleReplacement> replacements) {
+      Map<Stmt, HoleReplacement> replacements) {
+    this.tree = tree;
     this.edits = new TextEdits(tree.text());
     this.history = history;
     this.inline = inline;
@@ -49,22 +55,8 @@ public final class Instrumenter {
     sites.forEach(site -> open.put(site.statement(), site));
   }
 
-  /**
-   * A statement with no replacement keeps its behaviour, and gets an {@code implements} that tells
-   * where it runs.
-   *
-   * @param inline whether a statement can carry that {@code implements} itself
-   */
-  public static InstrumentedSource instrument(
-      Tree tree,
-      AddedHistory history,
-      List<StatementSite> sites,
-      Predicate<StatementSite> inline,
-      Function<StatementSite, @Nullable HoleReplacement> replacements) {
-    return new Instrumenter(tree, history, sites, inline, replacements).edit(tree);
-  }
-
-  private InstrumentedSource edit(Tree tree) {
+  /** Makes the edits. It can be called only once. */
+  public InstrumentedSource edit() {
     boolean hasEnvironment = false;
     for (Decl declaration : tree.declarations()) {
       if (declaration instanceof Decl.Agent agent) {
@@ -154,7 +146,7 @@ public final class Instrumenter {
 
   private void fill(StatementSite site, String deeper) {
     Span span = site.statement().span();
-    HoleReplacement replacement = replacements.apply(site);
+    HoleReplacement replacement = replacements.get(site.statement());
     boolean own = inline.test(site);
     if (replacement != null && replacement.replaced().isEmpty()) {
       edits.replace(span, "skip");
