@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -349,7 +348,7 @@ public final class HistoryVariableSelector {
       String comment = signal.element() + " at each time";
       return new HistoryVariable(owner, signal, name, declaration, comment, tick -> entry, true);
     }
-    Map<Stmt, String> entries = new IdentityHashMap<>();
+    IdentityHashMap<Stmt, String> entries = new IdentityHashMap<>();
     indexing.entries().forEach((tick, entry) -> entries.put(tick, store(signal, name, entry)));
     String comment = "each new value of " + signal.element();
     return new HistoryVariable(owner, signal, name, declaration, comment, entries::get, false);
