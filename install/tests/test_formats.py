@@ -55,5 +55,11 @@ def test_an_mck_script_takes_new_formulas(notebook, cell):
     assert "✗ fails" in notebook.run("%check at 0: KW(Amy, coin)").text
 
 
+def test_a_title_picks_its_formula(notebook):
+    notebook.run_all("%%mck Amy\n" + MCK.replace('"learns"', '"Amy learns it"'))
+    for question in ["Amy learns it", 'Amy "Amy learns it" /* first */ expect holds']:
+        assert "Amy learns it: ✓ holds" in notebook.run("%check " + question).text
+
+
 def test_an_error_has_the_line_of_the_cell(notebook):
     assert "bad:2:8:" in notebook.run("%%mck bad\ncoin : Boool").error
