@@ -4,7 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import roundtable.internal.report.picture.Beliefs;
+import roundtable.internal.explain.picture.Beliefs;
+import roundtable.internal.report.picture.BeliefChart;
 
 /**
  * The probabilities that an agent gives to the values of a secret on one run, at its start and at a
@@ -17,7 +18,7 @@ public final class Belief extends Picture {
   private final Beliefs beliefs;
 
   Belief(Model model, Beliefs beliefs) {
-    super(model, beliefs.picture());
+    super(model, BeliefChart.of(beliefs));
     this.beliefs = beliefs;
   }
 

@@ -17,7 +17,7 @@ public abstract class Document implements Displayable {
 
   /** Returns which model it is about, under which settings. */
   public final Provenance provenance() {
-    return new Provenance(subject().setup());
+    return new Provenance(subject().setup().recipe());
   }
 
   @Override

@@ -1,13 +1,7 @@
 package roundtable;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,26 +9,32 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
-import roundtable.internal.engine.ModelError;
+import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Explainer;
 import roundtable.internal.explain.Overview;
-import roundtable.internal.ir.Bounds;
+import roundtable.internal.explain.picture.Beliefs;
+import roundtable.internal.explain.picture.PictureArguments;
+import roundtable.internal.explain.picture.Seating;
+import roundtable.internal.explain.picture.Worlds;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.report.json.SavedReport;
+import roundtable.internal.report.picture.SeatingPicture;
+import roundtable.internal.report.picture.WorldsDrawing;
+import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.run.CheckRunner;
+import roundtable.internal.run.ExplainedError;
 import roundtable.internal.run.LimitReached;
 import roundtable.internal.run.LimitedRunner;
 import roundtable.internal.run.ModelConfig;
+import roundtable.internal.run.ModelLoader;
 import roundtable.internal.run.SessionCache;
-import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.run.sweep.SweepPlan;
 import roundtable.internal.syntax.ast.Question;
-import roundtable.internal.syntax.ast.Tree;
-import roundtable.internal.syntax.extend.Extension;
 import roundtable.internal.syntax.parse.Parser;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
-import roundtable.internal.syntax.text.Spelling;
-import roundtable.internal.syntax.text.SyntaxLimits;
-import roundtable.internal.syntax.text.TextDecoder;
 
 /**
  * Agents, their programs and what is claimed of them, with the params and semantics to check it
@@ -70,7 +70,10 @@ public final class Model extends Document {
 
   /** Reads a model from text in any format. An MCK script must contain all of its protocols. */
   public static Model parse(String text, String name, Format format) {
-    return new Model(name, format.read(new Source(name, text), null), LimitedRunner.PLAIN);
+    return new Model(
+        name,
+        translated(() -> ModelLoader.parse(new Source(name, text), format)),
+        LimitedRunner.PLAIN);
   }
 
   /**
@@ -79,27 +82,8 @@ public final class Model extends Document {
    * Report#toJson() saved report}, and gives the model as it was checked.
    */
   public static Model load(Path file) {
-    String name = String.valueOf(file.getFileName());
-    if (SavedReport.isOne(name)) {
-      return new SavedReport(file).model();
-    }
-    Source source = new Source(name, read(file, name));
-    return new Model(name, Format.ofFile(name).read(source, file), LimitedRunner.PLAIN);
-  }
-
-  static String read(Path file, String name) {
-    try (InputStream in = Files.newInputStream(file)) {
-      // One byte more than can be decoded, so that a huge file is refused without being read.
-      return TextDecoder.text(in.readNBytes(SyntaxLimits.FILE_BYTES + 1), name);
-    } catch (InputError error) {
-      throw new ModelException(error, null);
-    } catch (IOException error) {
-      String why =
-          error instanceof NoSuchFileException
-              ? "there is no such file"
-              : error instanceof AccessDeniedException ? "permission denied" : error.getMessage();
-      throw new ModelException("Cannot read " + file + ": " + why + ".");
-    }
+    ModelConfig loaded = translated(() -> ModelLoader.load(file));
+    return new Model(loaded.origin().name(), loaded, LimitedRunner.PLAIN);
   }
 
   /** Returns a copy in which each declaration of the text replaces its namesake, or is added. */
@@ -109,19 +93,7 @@ public final class Model extends Document {
 
   /** Returns a copy with changes, as {@link #extend(String)} does, under another name. */
   public Model extend(String changes, String newName) {
-    Source source = new Source(newName, changes);
-    Tree added = run(() -> Parser.model(source));
-    // A param that is declared again is meant to have its new value, and likewise the horizon.
-    Map<String, String> settings = new HashMap<>(setup.settings());
-    added.all(Decl.Param.class).forEach(param -> settings.remove(param.name()));
-    ModelConfig changed =
-        setup
-            .extended(run(() -> Extension.apply(setup.tree(), added)), source)
-            .withSettings(settings);
-    return new Model(
-        newName,
-        added.all(Decl.Horizon.class).isEmpty() ? changed : changed.withHorizon(null),
-        calls);
+    return new Model(newName, run(() -> setup.extended(new Source(newName, changes))), calls);
   }
 
   /** Returns a copy with an integer param overridden. Params that use it follow. */
@@ -138,17 +110,7 @@ public final class Model extends Document {
    * Returns a copy with a param set to a constant expression, such as {@code "3/4"} or {@code "n"}.
    */
   public Model with(String param, String value) {
-    List<String> params =
-        setup.tree().all(Decl.Param.class).stream().map(Decl.Param::name).toList();
-    if (!params.contains(param)) {
-      String all =
-          params.isEmpty() ? "It declares none." : "It has " + String.join(", ", params) + ".";
-      throw new ModelException(
-          "The model has no param " + param + ".\n" + Spelling.hint(param, params, all));
-    }
-    Map<String, String> settings = new HashMap<>(setup.settings());
-    settings.put(param, value);
-    return with(setup.withSettings(settings));
+    return with(translated(() -> setup.withParam(param, value)));
   }
 
   /** Returns a copy that is checked under another semantics. */
@@ -158,11 +120,7 @@ public final class Model extends Document {
 
   /** Returns a copy whose {@code end} is this time, whatever the text says. */
   public Model withHorizon(int time) {
-    if (time < 0 || time > Bounds.TICKS) {
-      throw new ModelException(
-          "The horizon must be from 0 to " + Bounds.TICKS + ", not " + time + ".");
-    }
-    return with(setup.withHorizon(time));
+    return with(translated(() -> setup.withCheckedHorizon(time)));
   }
 
   /** Returns a copy on which each call is held to these limits. */
@@ -191,7 +149,14 @@ public final class Model extends Document {
 
   /** Does work within this model's limits, and throws only the exceptions of the API. */
   <T> T run(Supplier<T> work) {
-    return translated(() -> calls.run(work));
+    return translated(
+        () -> {
+          try {
+            return calls.run(work);
+          } catch (ExplainedError error) {
+            throw new ModelException(error, new Explanation(with(error.config()), error.run()));
+          }
+        });
   }
 
   /** Does work, and turns the internal exceptions into those of the API. */
@@ -205,8 +170,8 @@ public final class Model extends Document {
     }
   }
 
-  static <T> T unlimited(Supplier<T> work) {
-    return translated(() -> LimitedRunner.PLAIN.run(work));
+  static OptionalInt optional(@Nullable Integer number) {
+    return number == null ? OptionalInt.empty() : OptionalInt.of(number);
   }
 
   LimitedRunner calls() {
@@ -246,11 +211,7 @@ public final class Model extends Document {
 
   /** Returns the time {@code end}, unless a program may not finish and there is no horizon. */
   public OptionalInt end() {
-    return ask(
-        session -> {
-          Integer end = session.end();
-          return end == null ? OptionalInt.empty() : OptionalInt.of(end);
-        });
+    return ask(session -> optional(session.end()));
   }
 
   /** Checks names, types and who sees what, and returns this model. */
@@ -263,7 +224,7 @@ public final class Model extends Document {
    * 2)"}, and then only the work for that binding is done.
    */
   public Report check(String... names) {
-    return ask(session -> new Checks(this, session).named(List.of(names)));
+    return report(CheckReport.Request.ofChecks(names));
   }
 
   /**
@@ -271,7 +232,11 @@ public final class Model extends Document {
    * at end: KW(C[i], payer)"}. The binders and the time are optional; the time defaults to 0.
    */
   public Report checkFormula(String formula) {
-    return ask(session -> new Checks(this, session).formula(formula));
+    return report(CheckReport.Request.ofFormula(formula));
+  }
+
+  Report report(CheckReport.Request request) {
+    return new Report(this, run(() -> CheckRunner.run(setup, request)));
   }
 
   /**
@@ -281,7 +246,11 @@ public final class Model extends Document {
    * @throws ExpectationError if a verdict, a value or {@code end} is not as saved
    */
   public Report verify(Path savedReport) {
-    return new SavedReport(savedReport).verify(this);
+    return translated(
+        () -> {
+          SavedReport saved = ModelLoader.savedReport(savedReport);
+          return report(saved.request()).require(saved::mismatch);
+        });
   }
 
   /**
@@ -308,7 +277,7 @@ public final class Model extends Document {
    * those too.
    */
   public Sweep sweep(String axes) {
-    return Sweep.of(this, axes);
+    return new Sweep(this, translated(() -> SweepPlan.parse(name, setup, axes)));
   }
 
   /**
@@ -316,7 +285,11 @@ public final class Model extends Document {
    * runs every check.
    */
   public SweepReport compare(String question) {
-    return Sweep.compare(this, question);
+    SweepPlan plan = translated(() -> SweepPlan.ofSemantics(name, setup));
+    Sweep sweep = new Sweep(this, plan);
+    return question.isBlank()
+        ? sweep.check()
+        : plan.selectsCheck(question) ? sweep.check(question) : sweep.checkFormula(question);
   }
 
   /**
@@ -324,7 +297,11 @@ public final class Model extends Document {
    * that {@link #trace} picks: at the condition's time if it has one, and otherwise at the last.
    */
   public Picture keys(String condition) {
-    return Pictures.keys(this, condition);
+    return ask(
+        session -> {
+          Point point = PictureArguments.point(session, question(condition));
+          return new Picture(this, SeatingPicture.of(Seating.of(session, point)));
+        });
   }
 
   /**
@@ -332,7 +309,7 @@ public final class Model extends Document {
    * payer at 1 where payer == 2"}. The run and the time are picked as for {@link #keys}.
    */
   public Belief belief(String question) {
-    return Pictures.belief(this, question);
+    return ask(session -> new Belief(this, Beliefs.of(session, question)));
   }
 
   /**
@@ -341,7 +318,8 @@ public final class Model extends Document {
    * picks what the worlds show, {@code at} a single time, and {@code where} a run to mark.
    */
   public Picture worlds(String question) {
-    return Pictures.worlds(this, question);
+    return ask(
+        session -> new Picture(this, new WorldsDrawing(Worlds.of(session, question)).picture()));
   }
 
   /**
@@ -386,22 +364,7 @@ public final class Model extends Document {
 
   /** Does work on this model's session, within the limits. */
   <T> T ask(Function<Session, T> work) {
-    return run(
-        () -> {
-          SessionCache.Lease lease = SessionCache.take(setup);
-          T answer;
-          try {
-            answer = work.apply(lease.session());
-          } catch (ModelError fault) {
-            throw new ModelException(
-                fault, new Explanation(this, new Explainer(lease.session()).fault(fault)));
-          } catch (InputError mistake) {
-            SessionCache.giveBack(lease);
-            throw mistake;
-          }
-          SessionCache.giveBack(lease);
-          return answer;
-        });
+    return run(() -> SessionCache.use(setup, lease -> work.apply(lease.session())));
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class ModelException extends RuntimeException {
   }
 
   ModelException(InputError error, @Nullable Explanation run) {
-    super(error.getMessage() + (run == null ? "" : "\n\n" + run));
+    super(error.getMessage());
     this.span = error.span();
     this.run = run;
   }

@@ -32,6 +32,6 @@ public sealed class Picture extends Document permits Belief {
   /** Returns the image, with the text form folded under it. */
   @Override
   public String toHtml() {
-    return Html.of(List.of(picture, new Block.Folded("As text", picture.instead())));
+    return Html.of(picture.withText());
   }
 }

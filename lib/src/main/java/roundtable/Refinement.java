@@ -1,16 +1,12 @@
 package roundtable;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
-import roundtable.internal.explain.Explainer;
 import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.synthesis.AdviceBlocks;
@@ -85,33 +81,6 @@ public final class Refinement extends Document {
 
   private static ModelConfig optimised(Model model) {
     return model.setup().withOnly(EnumSet.allOf(Optimisation.class));
-  }
-
-  /** The counterexample of a check; if that is of a guess, with how it errs and how to mend it. */
-  static RenderedExplanation advised(
-      Model model, Session session, CheckSelection selection, Outcome.Fails failure) {
-    RenderedExplanation account = new Explainer(session).counterexample(failure);
-    boolean all = model.setup().enabled().equals(optimised(model).enabled());
-    Supplier<List<Block>> anew =
-        () ->
-            !AdviceBlocks.isGuess(session.instance(), selection.heading())
-                ? List.of()
-                : AdviceBlocks.ofGuess(
-                    session,
-                    () -> all ? session : optimised(model).open(),
-                    selection.heading(),
-                    selection.binding(),
-                    account.runs().get(0).point().time());
-    boolean declared =
-        selection.heading().equals(session.instance().checks().get(selection.heading().name()));
-    List<Block> remarks =
-        declared
-            ? session.remarks().computeIfAbsent(selection.name(), name -> anew.get())
-            : anew.get();
-    List<Block> blocks = new ArrayList<>(account.blocks());
-    // The full trace stays last.
-    blocks.addAll(blocks.size() - 1, remarks);
-    return new RenderedExplanation(account.sentence(), List.copyOf(blocks), account.runs());
   }
 
   private Failure failure() {

@@ -1,38 +1,25 @@
 package roundtable;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.json.ReportJson;
+import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.report.result.ResultBlocks;
 
 /** The results of one or more checks of a model. */
 public final class Report extends Document {
-  /** What was asked: a formula, or else these checks, where none means all. */
-  record Request(List<String> checks, @Nullable String formula) {}
-
   private final Model model;
-  private final Request request;
-  private final @Nullable Integer end;
+  private final CheckReport report;
   private final List<Result> results;
-  private final List<String> warnings;
-  private final Statistics statistics;
 
-  Report(
-      Model model,
-      Request request,
-      @Nullable Integer end,
-      List<Result> results,
-      List<String> warnings,
-      Statistics statistics) {
+  Report(Model model, CheckReport report) {
     this.model = model;
-    this.request = request;
-    this.end = end;
-    this.results = results.stream().map(result -> result.of(model)).toList();
-    this.warnings = List.copyOf(warnings);
-    this.statistics = statistics;
+    this.report = report;
+    this.results = report.results().stream().map(result -> new Result(model, result)).toList();
   }
 
   /** Returns the model that was checked, with its settings. */
@@ -40,13 +27,21 @@ public final class Report extends Document {
     return model;
   }
 
-  Request request() {
-    return request;
+  /**
+   * Returns this report, or throws an {@link ExpectationError} with the mismatch that the test
+   * finds.
+   */
+  Report require(Function<CheckReport, Optional<String>> test) {
+    Optional<String> mismatch = test.apply(report);
+    if (mismatch.isPresent()) {
+      throw new ExpectationError(mismatch.get(), this);
+    }
+    return this;
   }
 
   /** Returns the time {@code end}, unless a program may not finish and there is no horizon. */
   public OptionalInt end() {
-    return end == null ? OptionalInt.empty() : OptionalInt.of(end);
+    return Model.optional(report.end());
   }
 
   /** Returns the results in the order asked for, or else in that of the model's text. */
@@ -56,7 +51,7 @@ public final class Report extends Document {
 
   /** Returns what is suspect in an imported model, such as a deadlock. It changes no verdict. */
   public List<String> warnings() {
-    return warnings;
+    return report.warnings();
   }
 
   /**
@@ -79,11 +74,7 @@ public final class Report extends Document {
 
   /** Returns FAILS if any check does, else UNSUPPORTED if any is, ANSWERED if all are, or HOLDS. */
   public Verdict verdict() {
-    List<Verdict> verdicts = results.stream().map(Result::verdict).toList();
-    return List.of(Verdict.FAILS, Verdict.UNSUPPORTED, Verdict.HOLDS, Verdict.ANSWERED).stream()
-        .filter(verdicts::contains)
-        .findFirst()
-        .orElse(Verdict.HOLDS);
+    return report.verdict();
   }
 
   /** Returns whether every check was made and none fails. */
@@ -106,11 +97,42 @@ public final class Report extends Document {
    * @throws IllegalStateException unless the report is of exactly one query
    */
   public Object value() {
+    return only("value").value();
+  }
+
+  /**
+   * Returns the {@linkplain Result#probability() probability} of the only result.
+   *
+   * @throws IllegalStateException unless the report is of exactly one {@code Pr} query
+   */
+  public Fraction probability() {
+    return only("probability").probability();
+  }
+
+  /**
+   * Returns the {@linkplain Result#bits() bits} of the only result.
+   *
+   * @throws IllegalStateException unless the report is of exactly one {@code leak} query
+   */
+  public double bits() {
+    return only("bits").bits();
+  }
+
+  /**
+   * Returns the {@linkplain Result#tuples() tuples} of the only result.
+   *
+   * @throws IllegalStateException unless the report is of exactly one {@code values} query
+   */
+  public List<List<Object>> tuples() {
+    return only("tuples").tuples();
+  }
+
+  private Result only(String accessor) {
     if (results.size() != 1) {
       throw new IllegalStateException(
-          "The report has " + results.size() + " results. Use result(name).value().");
+          "The report has " + results.size() + " results. Use result(name)." + accessor + "().");
     }
-    return results.get(0).value();
+    return results.get(0);
   }
 
   /**
@@ -124,7 +146,7 @@ public final class Report extends Document {
 
   /** Returns what the engine did. Unlike the results, this varies from run to run. */
   public Statistics statistics() {
-    return statistics;
+    return new Statistics(model, report);
   }
 
   /**
@@ -132,7 +154,7 @@ public final class Report extends Document {
    * in a {@code .json} file, it can be given to {@link Model#load} and {@link Model#verify}.
    */
   public String toJson() {
-    return ReportJson.write(this);
+    return ReportJson.write(report, model.setup().recipe());
   }
 
   @Override
@@ -142,35 +164,6 @@ public final class Report extends Document {
 
   @Override
   List<Block> blocks() {
-    List<Block> blocks = new ArrayList<>();
-    for (String warning : warnings) {
-      blocks.add(new Block.Paragraph(Phrase.of("Warning: ", Phrase.Style.STRONG).text(warning)));
-    }
-    blocks.addAll(resultBlocks());
-    return blocks;
-  }
-
-  private List<Block> resultBlocks() {
-    if (results.size() == 1) {
-      return results.get(0).blocks();
-    } else if (results.isEmpty()) {
-      return List.of(
-          new Block.Paragraph(Phrase.of("The model has nothing to check. Add a spec or a query.")));
-    }
-    boolean notes = results.stream().anyMatch(result -> !result.note().isEmpty());
-    List<List<Phrase>> rows = new ArrayList<>();
-    List<Block> blocks = new ArrayList<>();
-    for (Result result : results) {
-      rows.add(
-          List.of(Phrase.EMPTY.code(result.name()), result.brief(), Phrase.of(result.note()))
-              .subList(0, notes ? 3 : 2));
-      if (!result.details().isEmpty()) {
-        blocks.add(new Block.Heading(Phrase.of(result.name())));
-        blocks.addAll(result.details());
-      }
-    }
-    blocks.add(
-        0, Block.Table.plain(List.of("check", "result", "note").subList(0, notes ? 3 : 2), rows));
-    return blocks;
+    return ResultBlocks.of(report);
   }
 }

@@ -1,93 +1,49 @@
 package roundtable;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Phrase;
-import roundtable.internal.report.text.Numerals;
+import roundtable.internal.report.result.CheckResult;
+import roundtable.internal.report.result.QueryAnswer;
+import roundtable.internal.report.result.ResultBlocks;
 
 /** The outcome of one spec, {@code implements} check or query. */
 public final class Result extends Document {
-  /** Null until it is put in a report. */
-  private final @Nullable Model model;
-
-  private final String name;
-  private final Verdict verdict;
-  private final String note;
+  private final Model model;
+  private final CheckResult result;
   private final @Nullable Explanation counterexample;
-  private final @Nullable Object value;
-  private final List<String> headings;
 
-  Result(
-      String name,
-      Verdict verdict,
-      String note,
-      @Nullable Explanation counterexample,
-      @Nullable Object value,
-      List<String> headings) {
-    this(null, name, verdict, note, counterexample, value, headings);
-  }
-
-  private Result(
-      @Nullable Model model,
-      String name,
-      Verdict verdict,
-      String note,
-      @Nullable Explanation counterexample,
-      @Nullable Object value,
-      List<String> headings) {
+  Result(Model model, CheckResult result) {
     this.model = model;
-    this.name = name;
-    this.verdict = verdict;
-    this.note = note;
-    this.counterexample = counterexample;
-    this.value = value;
-    this.headings = headings;
-  }
-
-  static Result unsupported(String name, String reason) {
-    return new Result(name, Verdict.UNSUPPORTED, reason, null, null, List.of());
-  }
-
-  Result of(Model checked) {
-    return new Result(checked, name, verdict, note, counterexample, value, headings);
-  }
-
-  /** With one more remark on its verdict, if it has a verdict. */
-  Result noting(String remark) {
-    return remark.isEmpty() || verdict == Verdict.UNSUPPORTED
-        ? this
-        : new Result(
-            name,
-            verdict,
-            note.isEmpty() ? remark : note + "; " + remark,
-            counterexample,
-            value,
-            headings);
+    this.result = result;
+    CheckResult.Counterexample found = result.counterexample();
+    this.counterexample =
+        found == null
+            ? null
+            : new Explanation(
+                model.with(model.setup().under(found.semantics()).withHorizon(found.horizon())),
+                found.explanation());
   }
 
   /** Returns the name of the check, with the binding if one was picked or a query has binders. */
   public String name() {
-    return name;
+    return result.name();
   }
 
   /** Returns how the check came out. */
   public Verdict verdict() {
-    return verdict;
+    return result.verdict();
   }
 
   /** Returns whether the verdict is {@link Verdict#HOLDS}. */
   public boolean holds() {
-    return verdict == Verdict.HOLDS;
+    return verdict() == Verdict.HOLDS;
   }
 
   /** Returns what qualifies the verdict, such as a horizon, or why there is none; often empty. */
   public String note() {
-    return note;
+    return result.note();
   }
 
   /** Returns the counterexample of the first binding that fails. */
@@ -102,62 +58,56 @@ public final class Result extends Document {
    * @throws IllegalStateException unless the verdict is {@link Verdict#ANSWERED}
    */
   public Object value() {
-    if (value == null) {
-      throw new IllegalStateException(name + " has no value. Its verdict is: " + verdict + ".");
-    }
-    return value;
+    return answer(QueryAnswer.class, "value").value();
   }
 
-  /** The verdict or the value, in a few characters. */
-  Phrase brief() {
-    return switch (verdict) {
-      case HOLDS -> Phrase.of("✓ holds", Phrase.Style.GOOD);
-      case FAILS -> Phrase.of("✗ fails", Phrase.Style.BAD);
-      case UNSUPPORTED -> Phrase.of("– unsupported", Phrase.Style.STRONG);
-      case ANSWERED -> Phrase.of(answer(), Phrase.Style.STRONG);
-    };
+  /**
+   * Returns the answer to a {@code Pr} query.
+   *
+   * @throws IllegalStateException for any other result
+   */
+  public Fraction probability() {
+    return answer(QueryAnswer.Probability.class, "probability").value();
   }
 
-  private String answer() {
-    if (value instanceof List<?> tuples) {
-      return Numerals.possibilities(tuples.size());
-    } else if (value instanceof Fraction fraction) {
-      return Numerals.full(fraction);
-    }
-    return String.format(Locale.ROOT, "%.6f bits", (Double) value());
+  /**
+   * Returns the answer to a {@code leak} query, in bits.
+   *
+   * @throws IllegalStateException for any other result
+   */
+  public double bits() {
+    return answer(QueryAnswer.Bits.class, "bits").value();
   }
 
-  /** The counterexample, or the tuples. */
-  List<Block> details() {
-    if (counterexample != null) {
-      return counterexample.blocks();
+  /**
+   * Returns the sorted answer to a {@code values} query. A tuple holds Booleans, Longs and Strings.
+   *
+   * @throws IllegalStateException for any other result
+   */
+  public List<List<Object>> tuples() {
+    return answer(QueryAnswer.Tuples.class, "tuples").value();
+  }
+
+  private <T extends QueryAnswer> T answer(Class<T> kind, String wanted) {
+    QueryAnswer answer = result.answer();
+    if (!kind.isInstance(answer)) {
+      String accessor =
+          answer instanceof QueryAnswer.Probability
+              ? "probability"
+              : answer instanceof QueryAnswer.Bits ? "bits" : "tuples";
+      String instead = answer == null ? "Its verdict is: " + verdict() : "Use " + accessor + "()";
+      throw new IllegalStateException(name() + " has no " + wanted + ". " + instead + ".");
     }
-    if (!(value instanceof List<?> tuples) || tuples.isEmpty()) {
-      return List.of();
-    }
-    List<List<Phrase>> rows = new ArrayList<>();
-    tuples.forEach(
-        tuple ->
-            rows.add(((List<?>) tuple).stream().map(item -> Phrase.of(item.toString())).toList()));
-    return List.of(Block.Table.plain(headings, rows));
+    return kind.cast(answer);
   }
 
   @Override
   Model subject() {
-    return Objects.requireNonNull(model);
+    return model;
   }
 
   @Override
   List<Block> blocks() {
-    List<Block> blocks = new ArrayList<>();
-    blocks.add(
-        new Block.Paragraph(
-            Phrase.EMPTY
-                .code(name)
-                .text(": ")
-                .add(brief())
-                .text(note.isEmpty() ? "" : " (" + note + ")")));
-    blocks.addAll(details());
-    return blocks;
+    return ResultBlocks.of(result);
   }
 }

@@ -1,14 +1,12 @@
 package roundtable;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import roundtable.internal.budget.Tally;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.report.result.ResultBlocks;
 
 /**
  * What the engine did for one call. Work that an earlier call on the same model did is not counted
@@ -16,23 +14,21 @@ import roundtable.internal.report.document.Phrase;
  */
 public final class Statistics extends Document {
   private final Model model;
-  private final Map<String, Long> counts;
-  private final Map<String, Duration> times;
+  private final CheckReport report;
 
-  Statistics(Model model, Tally tally) {
+  Statistics(Model model, CheckReport report) {
     this.model = model;
-    this.counts = Collections.unmodifiableMap(tally.counts());
-    this.times = Collections.unmodifiableMap(tally.times());
+    this.report = report;
   }
 
   /** Returns counts such as "pads removed", "view size" and "peak nodes". */
   public Map<String, Long> counts() {
-    return counts;
+    return Collections.unmodifiableMap(report.counts());
   }
 
   /** Returns the time spent in each stage. */
   public Map<String, Duration> times() {
-    return times;
+    return Collections.unmodifiableMap(report.times());
   }
 
   @Override
@@ -42,22 +38,6 @@ public final class Statistics extends Document {
 
   @Override
   List<Block> blocks() {
-    List<List<Phrase>> counted = new ArrayList<>();
-    counts.forEach(
-        (name, count) ->
-            counted.add(
-                List.of(Phrase.of(name), Phrase.of(String.format(Locale.ROOT, "%,d", count)))));
-    List<List<Phrase>> timed = new ArrayList<>();
-    times.forEach(
-        (name, time) ->
-            timed.add(
-                List.of(
-                    Phrase.of(name),
-                    Phrase.of(String.format(Locale.ROOT, "%.3f", time.toNanos() / 1e9)))));
-    return List.of(
-        new Block.Beside(
-            List.of(
-                Block.Table.plain(List.of("count", ""), counted),
-                Block.Table.plain(List.of("stage", "seconds"), timed))));
+    return ResultBlocks.statistics(report);
   }
 }

@@ -10,12 +10,12 @@ import java.util.NoSuchElementException;
 import java.util.function.Function;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.PlainText;
-import roundtable.internal.run.sweep.Entry;
-import roundtable.internal.run.sweep.GridCsv;
-import roundtable.internal.run.sweep.GridJson;
-import roundtable.internal.run.sweep.GridView;
-import roundtable.internal.run.sweep.Plots;
-import roundtable.internal.run.sweep.SweepGrid;
+import roundtable.internal.report.json.SweepJson;
+import roundtable.internal.report.sweep.SweepBlocks;
+import roundtable.internal.report.sweep.SweepCell;
+import roundtable.internal.report.sweep.SweepCsv;
+import roundtable.internal.report.sweep.SweepGrid;
+import roundtable.internal.report.sweep.SweepPlots;
 
 /** The results of a {@link Sweep}. It displays as a grid, with plots and counterexamples. */
 public final class SweepReport extends Document {
@@ -45,9 +45,9 @@ public final class SweepReport extends Document {
 
   /** One check under one setting. A query with binders has a cell for each binding. */
   public final class Cell {
-    private final Entry entry;
+    private final SweepCell entry;
 
-    private Cell(Entry entry) {
+    private Cell(SweepCell entry) {
       this.entry = entry;
     }
 
@@ -66,7 +66,7 @@ public final class SweepReport extends Document {
 
     /** Returns how it came out. */
     public Status status() {
-      return Status.valueOf(entry.status().name());
+      return Status.valueOf(entry.status().toString().toUpperCase(Locale.ROOT));
     }
 
     /** Returns the axes on which the verdict is the opposite at the value before this cell's. */
@@ -96,9 +96,9 @@ public final class SweepReport extends Document {
 
   private final Model model;
   private final SweepGrid grid;
-  private final Function<Entry.Job, Report> rerun;
+  private final Function<SweepCell.Job, Report> rerun;
 
-  SweepReport(Model model, SweepGrid grid, Function<Entry.Job, Report> rerun) {
+  SweepReport(Model model, SweepGrid grid, Function<SweepCell.Job, Report> rerun) {
     this.model = model;
     this.grid = grid;
     this.rerun = rerun;
@@ -141,17 +141,17 @@ public final class SweepReport extends Document {
 
   /** Returns the plots of the probabilities and leaks, at most twelve. */
   public List<Picture> plots() {
-    return Plots.of(grid).stream().map(plot -> new Picture(model, plot)).toList();
+    return SweepPlots.of(grid).stream().map(plot -> new Picture(model, plot)).toList();
   }
 
   /** Returns a header and a row for each cell. Text that a spreadsheet would run starts with '. */
   public String toCsv() {
-    return GridCsv.write(grid);
+    return SweepCsv.write(grid);
   }
 
   /** Returns the cells as {@code roundtable sweep --json} prints them. */
   public String toJson() {
-    return GridJson.write(grid, provenance().json());
+    return SweepJson.write(grid, model.setup().recipe());
   }
 
   @Override
@@ -161,12 +161,12 @@ public final class SweepReport extends Document {
 
   @Override
   List<Block> blocks() {
-    return new GridView(grid).blocks(false);
+    return new SweepBlocks(grid).blocks(false);
   }
 
   /** Returns the grid, and the opening sentence of each counterexample. */
   @Override
   public String toString() {
-    return PlainText.of(new GridView(grid).blocks(true), true);
+    return PlainText.of(new SweepBlocks(grid).blocks(true), true);
   }
 }

@@ -1,16 +1,21 @@
 package roundtable.internal.run;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Query;
+import roundtable.internal.ir.Scope;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Question;
+import roundtable.internal.syntax.ast.Selector;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.parse.QuestionParser;
 import roundtable.internal.syntax.text.InputError;
-import roundtable.internal.syntax.text.Spelling;
+import roundtable.internal.syntax.text.Source;
 
 /**
  * A check that was asked for.
@@ -20,32 +25,49 @@ import roundtable.internal.syntax.text.Spelling;
  */
 public record CheckSelection(
     String name, Instance.Heading heading, @Nullable List<String> binding) {
-  private static final Pattern SELECTOR = Pattern.compile("\\s*([^\\s()]+)\\s*(?:\\((.*)\\))?\\s*");
 
   /** Finds the declared check that a selector such as {@code spec3(1, n)} names. */
   public static CheckSelection named(ModelConfig config, Session session, String selector) {
     Map<String, Instance.Heading> checks = session.instance().checks();
-    Matcher parts = SELECTOR.matcher(selector);
-    String name = parts.matches() ? parts.group(1) : selector;
+    Selector parts = QuestionParser.selector(selector, checks.keySet());
+    String name = parts.name();
     Instance.Heading heading = checks.get(name);
     if (heading == null) {
-      List<String> names = new ArrayList<>();
-      config.claims().forEach(claim -> names.add(claim.name()));
-      names.addAll(checks.keySet());
-      String all =
-          names.isEmpty() ? "It has no checks." : "It has " + String.join(", ", names) + ".";
-      throw new InputError(
-          null, "The model has no check " + name + ".", Spelling.hint(name, names, all));
+      throw ModelConfig.noSuch("check", name, config.checkNames());
     }
-    if (!parts.matches() || parts.group(2) == null || parts.group(2).isBlank()) {
+    if (parts.arguments().isEmpty()) {
       return new CheckSelection(name, heading, null);
     }
     List<String> binding =
-        Arrays.stream(parts.group(2).split(",", -1))
-            .map(String::strip)
-            .map(argument -> valueOf(session, argument))
-            .toList();
+        parts.arguments().stream().map(argument -> valueOf(session, argument)).toList();
     return new CheckSelection(name + "(" + String.join(",", binding) + ")", heading, binding);
+  }
+
+  /** Makes a check of a formula or a query that the model does not declare. */
+  static CheckSelection ofFormula(Session session, String text) {
+    Question question = Parser.question(new Source("formula", text));
+    Expr body = question.body();
+    if (body == null) {
+      throw new InputError(null, "There is no formula to check.", "Write: at end: φ");
+    }
+    boolean query = Query.isQuery(body, Scope.TOP, session.instance().elaborator());
+    String name = body.span().text().replaceAll("\\s+", " ");
+    Expr where = question.where();
+    if (where != null) {
+      if (query) {
+        throw new InputError(where.span(), "A query takes its condition inside the parentheses.");
+      }
+      name += " where " + where.span().text().replaceAll("\\s+", " ");
+      body = new Expr.Binary(body.span(), Operator.IMPLIES, where, body);
+    }
+    return undeclared(
+        new Decl.Check(body.span(), name, query, question.binders(), question.time(), body));
+  }
+
+  /** Selects every binding of a check that is not in the model's text. */
+  static CheckSelection undeclared(Decl.Check check) {
+    return new CheckSelection(
+        check.name(), new Instance.Heading(check.name(), check.span(), check), null);
   }
 
   /** A param's name stands for its value, so that one selector serves every size. */

@@ -3,16 +3,31 @@ package roundtable.internal.run;
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import roundtable.internal.check.Session;
+import roundtable.internal.engine.ModelError;
+import roundtable.internal.explain.Explainer;
+import roundtable.internal.report.document.Block;
+import roundtable.internal.syntax.text.InputError;
 
 /**
- * Keeps the work on the last few models for the next call. A session is taken out while it is in
- * use, so calls never share one, and one that was stopped is simply not given back.
+ * Keeps the sessions of the last few models for the next call. A session is taken out while it is
+ * in use, so calls never share one, and one whose work was stopped is not put back.
  */
 public final class SessionCache {
-  /** A session, and the number of calls that it has served. */
-  public record Lease(ModelConfig setup, Session session, int uses) {}
+  /**
+   * A session that one call has to itself.
+   *
+   * @param advice the advice on failing guesses so far, by check and binding. It is slower to
+   *     compute than the verdict.
+   * @param uses the number of calls that the session has served
+   */
+  public record Lease(
+      ModelConfig config, Session session, Map<String, List<Block>> advice, int uses) {}
 
   private static final int KEPT = 3;
 
@@ -23,20 +38,37 @@ public final class SessionCache {
 
   private SessionCache() {}
 
-  public static Lease take(ModelConfig setup) {
+  /**
+   * Does work on a model's session. An error of the model is thrown as an {@link ExplainedError}.
+   */
+  public static <T> T use(ModelConfig config, Function<Lease, T> work) {
+    Lease lease = take(config);
+    try {
+      T answer = work.apply(lease);
+      giveBack(lease);
+      return answer;
+    } catch (ModelError fault) {
+      throw new ExplainedError(fault, config, new Explainer(lease.session()).fault(fault));
+    } catch (InputError mistake) {
+      giveBack(lease);
+      throw mistake;
+    }
+  }
+
+  private static Lease take(ModelConfig config) {
     synchronized (IDLE) {
       for (Iterator<SoftReference<Lease>> leases = IDLE.iterator(); leases.hasNext(); ) {
         Lease lease = leases.next().get();
-        if (lease != null && lease.setup().isSame(setup)) {
+        if (lease != null && lease.config().isSame(config)) {
           leases.remove();
-          return new Lease(setup, lease.session(), lease.uses() + 1);
+          return new Lease(config, lease.session(), lease.advice(), lease.uses() + 1);
         }
       }
     }
-    return new Lease(setup, setup.open(), 1);
+    return new Lease(config, config.open(), new HashMap<>(), 1);
   }
 
-  public static void giveBack(Lease lease) {
+  private static void giveBack(Lease lease) {
     synchronized (IDLE) {
       if (lease.uses() < MAX_USES) {
         IDLE.addFirst(new SoftReference<>(lease));

@@ -27,6 +27,15 @@ public sealed interface Block {
       boolean compact,
       List<Phrase> notes)
       implements Block {
+    /** Returns a plain table whose cells are the unstyled texts of some values. */
+    public static Table ofText(List<String> header, List<? extends List<?>> rows) {
+      return plain(
+          header,
+          rows.stream()
+              .map(row -> row.stream().map(cell -> Phrase.of(String.valueOf(cell))).toList())
+              .toList());
+    }
+
     public static Table plain(List<String> header, List<List<Phrase>> rows) {
       return new Table(
           Phrase.EMPTY,
@@ -53,5 +62,10 @@ public sealed interface Block {
   record Folded(String summary, List<Block> blocks) implements Block {}
 
   /** An SVG image, and the blocks that say the same where no image can be shown. */
-  record Picture(String svg, String description, List<Block> instead) implements Block {}
+  record Picture(String svg, String description, List<Block> instead) implements Block {
+    /** Returns the image, with its text form folded under it. */
+    public List<Block> withText() {
+      return List.of(this, new Folded("As text", instead));
+    }
+  }
 }

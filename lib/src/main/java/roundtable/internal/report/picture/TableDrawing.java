@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.report.picture.Seating.Link;
-import roundtable.internal.report.picture.Seating.Seat;
+import roundtable.internal.explain.picture.NamedValue;
+import roundtable.internal.explain.picture.Seating;
+import roundtable.internal.explain.picture.Seating.Link;
+import roundtable.internal.explain.picture.Seating.Seat;
 import roundtable.internal.report.picture.Svg.Anchor;
 import roundtable.internal.report.picture.Svg.Spot;
 
@@ -306,7 +308,7 @@ final class TableDrawing {
       at = at.plus(0, Svg.LINE + 1);
       svg.text(at, "Coloured seats differ from most.", Anchor.START, Svg.ORANGE);
     }
-    for (String note : seating.notes()) {
+    for (String note : SeatingPicture.notes(seating)) {
       at = at.plus(0, Svg.LINE + 1);
       svg.text(at, Svg.shorten(note, 70), Anchor.START, Svg.INK);
     }

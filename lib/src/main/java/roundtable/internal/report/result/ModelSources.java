@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import roundtable.Format;
 import roundtable.internal.syntax.text.Source;
@@ -36,13 +37,31 @@ public record ModelSources(
         format, source, protocols, Stream.concat(changes.stream(), Stream.of(change)).toList());
   }
 
+  /** Returns the model's name, which is that of its last extension if it has one. */
+  public String name() {
+    return changes.stream()
+        .filter(change -> !change.replaces())
+        .map(Change::source)
+        .reduce(source, (earlier, later) -> later)
+        .name();
+  }
+
+  /**
+   * Returns the hash that the provenance gives: that of all texts, with zero bytes between them.
+   */
   public String hash() {
+    StringJoiner texts = new StringJoiner("\0").add(source.text());
+    protocols.forEach(protocol -> texts.add(protocol.text()));
+    changes.forEach(change -> texts.add(change.source().text()));
+    return "sha256:" + sha256(texts.toString());
+  }
+
+  /** Returns the SHA-256 of a text in UTF-8, in hexadecimal. */
+  public static String sha256(String text) {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest.update(source.text().getBytes(StandardCharsets.UTF_8));
-      Stream.concat(protocols.stream(), changes.stream().map(Change::source))
-          .forEach(more -> digest.update(("\0" + more.text()).getBytes(StandardCharsets.UTF_8)));
-      return "sha256:" + HexFormat.of().formatHex(digest.digest());
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
     } catch (NoSuchAlgorithmException everyJdkHasIt) {
       throw new IllegalStateException(everyJdkHasIt);
     }

@@ -14,7 +14,7 @@ public final class SweepExecutor {
 
   private final List<Queue<Runnable>> rows = new ArrayList<>();
   private final AtomicInteger claimed = new AtomicInteger();
-  private volatile boolean dismissed;
+  private volatile boolean stopped;
 
   private SweepExecutor() {}
 
@@ -24,13 +24,13 @@ public final class SweepExecutor {
    */
   public static void run(List<List<Runnable>> rows, int threads, Runnable watcher)
       throws InterruptedException {
-    SweepExecutor crew = new SweepExecutor();
-    rows.forEach(row -> crew.rows.add(new ConcurrentLinkedQueue<>(row)));
+    SweepExecutor executor = new SweepExecutor();
+    rows.forEach(row -> executor.rows.add(new ConcurrentLinkedQueue<>(row)));
     CountDownLatch working = new CountDownLatch(threads);
     List<Thread> started = new ArrayList<>();
     try {
       for (int i = 0; i < threads; i++) {
-        Thread thread = new Thread(() -> crew.work(working), "roundtable-sweep");
+        Thread thread = new Thread(() -> executor.work(working), "roundtable-sweep");
         thread.setDaemon(true);
         started.add(thread);
         thread.start();
@@ -39,7 +39,7 @@ public final class SweepExecutor {
         watcher.run();
       }
     } finally {
-      crew.dismissed = true;
+      executor.stopped = true;
       started.forEach(Thread::interrupt);
     }
   }
@@ -58,7 +58,7 @@ public final class SweepExecutor {
   }
 
   private void drain(Queue<Runnable> row) {
-    for (Runnable task = row.poll(); task != null && !dismissed; task = row.poll()) {
+    for (Runnable task = row.poll(); task != null && !stopped; task = row.poll()) {
       task.run();
     }
   }

@@ -1,4 +1,4 @@
-package roundtable.internal.report.picture;
+package roundtable.internal.explain.picture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ final class StateEnumerator {
   /** Something that has a value at each time. */
   record Column(String name, Sort sort, IntFunction<Word> at) {
     NamedValue reading(long value) {
-      return new NamedValue(name, Subjects.show(sort, value));
+      return new NamedValue(name, PictureArguments.show(sort, value));
     }
   }
 

@@ -1,13 +1,15 @@
-package roundtable.internal.run.sweep;
+package roundtable.internal.report.sweep;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import roundtable.Fraction;
+import roundtable.Verdict;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.report.result.CheckResult;
+import roundtable.internal.report.result.ResultBlocks;
 import roundtable.internal.report.text.Numerals;
 
 /**
@@ -18,10 +20,10 @@ import roundtable.internal.report.text.Numerals;
  * @param counterexample its opening sentence
  * @param details the counterexample in full, or the table of an answer
  */
-public record Entry(
+public record SweepCell(
     Job job,
     String name,
-    Status status,
+    CellStatus status,
     JsonElement value,
     String note,
     String counterexample,
@@ -33,30 +35,34 @@ public record Entry(
    */
   public record Job(List<String> setting, String check, String key) {}
 
-  public enum Status {
-    HOLDS,
-    FAILS,
-    ANSWERED,
-    UNSUPPORTED,
-    ERROR,
-    LIMIT,
-    PENDING;
+  /**
+   * Returns the cell of a result. Its details leave out the opening sentence, which heads them, and
+   * the full traces, since those of a whole grid would swamp a notebook.
+   */
+  public static SweepCell of(
+      Job job, CheckResult result, JsonElement value, List<String> warnings) {
+    CheckResult.Counterexample found = result.counterexample();
+    return new SweepCell(
+        job,
+        result.name(),
+        new CellStatus.Finished(result.verdict()),
+        value,
+        (result.note() + " " + String.join(" ", warnings)).strip(),
+        found == null ? "" : found.explanation().sentence(),
+        ResultBlocks.details(result).stream()
+            .skip(found == null ? 0 : 1)
+            .filter(block -> !(block instanceof Block.Folded))
+            .toList());
+  }
 
-    /** Whether running the job again could not change it. */
-    boolean isFinal() {
-      return this != ERROR && this != LIMIT && this != PENDING;
-    }
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+  public boolean is(Verdict verdict) {
+    return status.equals(new CellStatus.Finished(verdict));
   }
 
   /** A job that has no result, and why. */
-  public static Entry without(Job job, Status status, String why) {
+  public static SweepCell without(Job job, CellStatus status, String why) {
     String name = job.check().strip().replaceAll("\\s+", " ");
-    return new Entry(job, name, status, JsonNull.INSTANCE, why, "", List.of());
+    return new SweepCell(job, name, status, JsonNull.INSTANCE, why, "", List.of());
   }
 
   boolean isBits() {

@@ -1,23 +1,25 @@
-package roundtable.internal.run.sweep;
+package roundtable.internal.report.sweep;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import roundtable.Verdict;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
 import roundtable.internal.report.document.Phrase.Style;
+import roundtable.internal.report.result.ResultBlocks;
+import roundtable.internal.report.result.ResultNotes;
+import roundtable.internal.report.sweep.SweepGrid.Line;
 import roundtable.internal.report.text.Numerals;
-import roundtable.internal.run.sweep.Entry.Status;
-import roundtable.internal.run.sweep.SweepGrid.Line;
 
 /** Shows a grid: a table of verdicts, plots, and what lies behind the cells. */
-public final class GridView {
+public final class SweepBlocks {
   private static final int MAX_COLUMNS = 8;
   private static final int MAX_NOTES = 12;
   private static final int MAX_DETAILS = 100;
@@ -27,7 +29,7 @@ public final class GridView {
   private final SweepGrid grid;
   private final List<Axis> axes;
 
-  public GridView(SweepGrid grid) {
+  public SweepBlocks(SweepGrid grid) {
     this.grid = grid;
     this.axes = grid.axes();
   }
@@ -43,32 +45,32 @@ public final class GridView {
                   + "."));
     }
     blocks.addAll(notes());
-    List<Entry> detailed =
+    List<SweepCell> detailed =
         grid.entries().stream().filter(entry -> !entry.details().isEmpty()).toList();
     if (terminal) {
       String lines =
           detailed.stream()
-              .filter(entry -> entry.status() == Status.FAILS)
+              .filter(entry -> entry.is(Verdict.FAILS))
               .map(this::heading)
               .collect(Collectors.joining("\n"));
       blocks.addAll(lines.isEmpty() ? List.of() : List.of(new Block.Code(lines)));
       return blocks;
     }
-    for (Block.Picture plot : Plots.of(grid)) {
+    for (Block.Picture plot : SweepPlots.of(grid)) {
       // The table above has the numbers.
       blocks.add(
           new Block.Picture(
               plot.svg(), plot.description(), List.of(paragraph("[" + plot.description() + "]"))));
     }
     List<Block> folded = new ArrayList<>();
-    for (Entry entry : detailed) {
+    for (SweepCell entry : detailed) {
       folded.add(
           folded.size() < MAX_DETAILS
               ? new Block.Folded(heading(entry).replaceFirst("\\.$", ""), entry.details())
               : paragraph(heading(entry)));
     }
-    boolean tuples = detailed.stream().anyMatch(entry -> entry.status() == Status.ANSWERED);
-    boolean failures = detailed.stream().anyMatch(entry -> entry.status() == Status.FAILS);
+    boolean tuples = detailed.stream().anyMatch(entry -> entry.is(Verdict.ANSWERED));
+    boolean failures = detailed.stream().anyMatch(entry -> entry.is(Verdict.FAILS));
     String what =
         !tuples ? "Counterexamples" : failures ? "Counterexamples and answers" : "Answers";
     blocks.addAll(
@@ -82,35 +84,44 @@ public final class GridView {
     return new Block.Paragraph(Phrase.of(text));
   }
 
-  private String place(Entry entry) {
+  private String place(SweepCell entry) {
     return (grid.lines().size() > 1 ? entry.name() + " with " : "")
         + grid.describe(entry.job().setting());
   }
 
-  private String heading(Entry entry) {
+  private String heading(SweepCell entry) {
     return place(entry)
         + ". "
         + (entry.counterexample().isEmpty() ? brief(entry) : entry.counterexample());
   }
 
   private Phrase summary() {
-    Map<Status, Integer> counts = new EnumMap<>(Status.class);
-    grid.entries().forEach(entry -> counts.merge(entry.status(), 1, Integer::sum));
     List<String> parts = new ArrayList<>();
-    counts.forEach(
-        (status, count) ->
-            parts.add(
-                count
-                    + switch (status) {
-                      case HOLDS -> count == 1 ? " holds" : " hold";
-                      case FAILS -> count == 1 ? " fails" : " fail";
-                      case ANSWERED, UNSUPPORTED, PENDING -> " " + status;
-                      case ERROR -> " with an error";
-                      case LIMIT -> " over the limit";
-                    }));
+    for (CellStatus status : CellStatus.all().toList()) {
+      long count = grid.entries().stream().filter(entry -> entry.status().equals(status)).count();
+      if (count > 0) {
+        parts.add(count + " " + counted(status, count));
+      }
+    }
     Phrase title = Phrase.of(grid.model(), Style.STRONG);
     return (grid.lines().size() == 1 ? title.text(", ").code(grid.lines().get(0).name()) : title)
         .text(": " + String.join(", ", parts) + ".");
+  }
+
+  /** Returns the words after a count, as in "3 hold" or "1 over the limit". */
+  private static String counted(CellStatus status, long count) {
+    if (status instanceof CellStatus.Finished finished) {
+      return switch (finished.verdict()) {
+        case HOLDS -> count == 1 ? "holds" : "hold";
+        case FAILS -> count == 1 ? "fails" : "fail";
+        case ANSWERED, UNSUPPORTED -> status.toString();
+      };
+    }
+    return switch ((CellStatus.Unfinished) status) {
+      case ERROR -> "with an error";
+      case LIMIT -> "over the limit";
+      case PENDING -> "pending";
+    };
   }
 
   /** The last axis runs across if it is short, and otherwise the checks do. */
@@ -150,20 +161,12 @@ public final class GridView {
     return new Block.Table(Phrase.EMPTY, header, rows, dividers, false, List.of());
   }
 
-  private Phrase cell(Optional<Entry> found) {
+  private Phrase cell(Optional<SweepCell> found) {
     if (found.isEmpty()) {
       return Phrase.EMPTY;
     }
-    Entry entry = found.get();
-    Style style =
-        switch (entry.status()) {
-          case HOLDS -> Style.GOOD;
-          case FAILS -> Style.BAD;
-          case ANSWERED -> Style.PLAIN;
-          case PENDING, UNSUPPORTED -> Style.MUTED;
-          case ERROR, LIMIT -> Style.STRONG;
-        };
-    Phrase text = Phrase.of(brief(entry), style);
+    SweepCell entry = found.get();
+    Phrase text = brief(entry);
     List<String> flips = grid.flips(entry);
     return flips.isEmpty()
         ? text
@@ -171,21 +174,26 @@ public final class GridView {
             .add(axes.size() == 1 ? "⇄" : "⇄ " + String.join(", ", flips), Style.MARKED);
   }
 
-  static String brief(Entry entry) {
-    return switch (entry.status()) {
-      case HOLDS -> "✓ holds";
-      case FAILS -> "✗ fails";
-      case UNSUPPORTED -> "– unsupported";
-      case ERROR -> "! error";
-      case LIMIT -> "! limit";
-      case PENDING -> "…";
+  /** Returns the verdict or the value of a cell, in a few characters. */
+  public static Phrase brief(SweepCell entry) {
+    if (!(entry.status() instanceof CellStatus.Finished finished)) {
+      return entry.status() == CellStatus.Unfinished.PENDING
+          ? Phrase.of("…", Style.MUTED)
+          : Phrase.of("! " + entry.status(), Style.STRONG);
+    }
+    return switch (finished.verdict()) {
+      case HOLDS, FAILS -> ResultBlocks.mark(finished.verdict());
+      case UNSUPPORTED -> Phrase.of(ResultBlocks.mark(Verdict.UNSUPPORTED).toString(), Style.MUTED);
       case ANSWERED ->
-          entry
-              .number()
-              .map(
-                  number ->
-                      entry.isBits() ? bits(Numerals.decimal(number, 6)) : Numerals.brief(number))
-              .orElseGet(() -> tuples(entry.value().getAsJsonArray()));
+          Phrase.of(
+              entry
+                  .number()
+                  .map(
+                      number ->
+                          entry.isBits()
+                              ? bits(Numerals.decimal(number, 6))
+                              : Numerals.brief(number))
+                  .orElseGet(() -> tuples(entry.value().getAsJsonArray())));
     };
   }
 
@@ -194,26 +202,29 @@ public final class GridView {
   }
 
   private static String tuples(JsonArray tuples) {
-    List<String> all = new ArrayList<>();
-    for (int i = 0; i < Math.min(tuples.size(), SHORT_ANSWER); i++) {
-      List<String> items =
-          tuples.get(i).getAsJsonArray().asList().stream().map(item -> item.getAsString()).toList();
-      all.add(items.size() == 1 ? items.get(0) : "(" + String.join(", ", items) + ")");
-    }
-    String text = "{" + String.join(", ", all) + "}";
+    String text =
+        ResultBlocks.set(
+            tuples.asList().stream()
+                .limit(SHORT_ANSWER)
+                .map(
+                    tuple ->
+                        tuple.getAsJsonArray().asList().stream()
+                            .map(JsonElement::getAsString)
+                            .toList())
+                .toList());
     return text.length() <= SHORT_ANSWER ? text : Numerals.possibilities(tuples.size());
   }
 
   /** In a sweep over the horizon, a cell's place in the table already says how far it looked. */
-  private boolean repeatsAxis(Entry entry) {
+  private boolean repeatsAxis(SweepCell entry) {
     int axis = axes.stream().map(Axis::name).toList().indexOf("horizon");
     return axis >= 0
-        && entry.note().equals("up to the horizon, time " + entry.job().setting().get(axis));
+        && entry.note().equals(ResultNotes.upToHorizon(entry.job().setting().get(axis)));
   }
 
   /** Each horizon, error and limit once, with where it applies. */
   private List<Block> notes() {
-    Map<String, List<Entry>> byNote = new LinkedHashMap<>();
+    Map<String, List<SweepCell>> byNote = new LinkedHashMap<>();
     grid.entries().stream()
         .filter(entry -> !entry.note().isEmpty() && !repeatsAxis(entry))
         .forEach(

@@ -1,4 +1,4 @@
-package roundtable;
+package roundtable.internal.report.json;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -6,66 +6,43 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roundtable.Format;
+import roundtable.Semantics;
+import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.report.result.ModelRecipe;
 import roundtable.internal.report.result.ModelSources;
-import roundtable.internal.run.LimitedRunner;
-import roundtable.internal.run.ModelConfig;
+import roundtable.internal.report.result.QueryAnswer;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
-import roundtable.internal.syntax.text.SyntaxLimits;
 
 /** A file that {@link ReportJson} wrote, in this release or an earlier one. */
-final class SavedReport {
-  private static final long MAX_BYTES = 256L << 20;
+public final class SavedReport {
   private static final int MAX_SHOWN = 200;
-
-  /** A leak is computed in floating point. */
-  private static final double BITS_TOLERANCE = 1e-9;
 
   private static final Pattern POSITION = Pattern.compile(" at line \\d+ column \\d+");
 
   private final String name;
   private final JsonObject json;
 
-  SavedReport(Path file) {
-    name = String.valueOf(file.getFileName());
-    json = parse(text(file));
+  public SavedReport(String name, String text) {
+    this.name = name;
+    json = parse(text);
     if (!json.has("results") || !json.has("format")) {
-      throw new ModelException(name + " is not a report. Save one with: check MODEL --json");
+      throw new InputError(null, name + " is not a report. Save one with: check MODEL --json");
     } else if (integer(json, "format") != ReportJson.FORMAT) {
-      throw new ModelException(
+      throw new InputError(
+          null,
           name + " has format " + json.get("format") + ". It needs a later release of Roundtable.");
-    }
-  }
-
-  static boolean isOne(String fileName) {
-    return fileName.toLowerCase(Locale.ROOT).endsWith(".json");
-  }
-
-  /** A report with many tuples can be longer than any model. It is then read as we wrote it. */
-  private String text(Path file) {
-    long size = file.toFile().length();
-    if (size <= SyntaxLimits.FILE_BYTES) {
-      return Model.read(file, name);
-    } else if (size > MAX_BYTES) {
-      throw new ModelException(name + " is larger than 256 MB, so it is not read.");
-    }
-    try {
-      return Files.readString(file);
-    } catch (IOException e) {
-      throw new ModelException("Cannot read " + file + " as UTF-8: " + e.getMessage());
     }
   }
 
@@ -75,26 +52,24 @@ final class SavedReport {
     } catch (JsonParseException | IllegalStateException e) {
       Matcher position = POSITION.matcher(String.valueOf(e.getMessage()));
       String where = position.find() ? position.group() : "";
-      throw new ModelException(name + " is not a report: no valid JSON object" + where + ".");
+      throw new InputError(null, name + " is not a report: no valid JSON object" + where + ".");
     }
   }
 
-  /** The model as it was checked. */
-  Model model() {
+  /** Returns what is needed to make the model as it was checked. */
+  public ModelRecipe recipe() {
     JsonObject provenance = field(json, "provenance", JsonObject.class);
     ModelSources origin = origin(field(json, "model", JsonObject.class));
     if (!origin.hash().equals(string(provenance, "model"))) {
-      throw new ModelException(
-          "The model in " + name + " does not match its hash, so the file has been edited.");
+      throw new InputError(
+          null, "The model in " + name + " does not match its hash, so the file has been edited.");
     }
-    Model model = rebuild(origin).under(Semantics.parse(string(provenance, "semantics")));
-    JsonObject settings = field(provenance, "settings", JsonObject.class);
-    for (String param : settings.keySet()) {
-      model = model.with(param, string(settings, param));
-    }
-    return isNull(provenance.get("horizon"))
-        ? model
-        : model.withHorizon(integer(provenance, "horizon"));
+    Semantics semantics = Semantics.parse(string(provenance, "semantics"));
+    JsonObject saved = field(provenance, "settings", JsonObject.class);
+    Map<String, String> settings = new LinkedHashMap<>();
+    saved.keySet().forEach(param -> settings.put(param, string(saved, param)));
+    Integer horizon = isNull(provenance.get("horizon")) ? null : integer(provenance, "horizon");
+    return new ModelRecipe(origin, settings, semantics, horizon);
   }
 
   private ModelSources origin(JsonObject model) {
@@ -120,40 +95,24 @@ final class SavedReport {
         format, new Source(string(model, "name"), string(model, "text")), protocols, changes);
   }
 
-  private Model rebuild(ModelSources origin) {
-    ModelConfig setup =
-        origin
-            .format()
-            .readWith(
-                origin.source(),
-                wanted ->
-                    origin.protocols().stream()
-                        .filter(file -> file.name().equals(wanted.name()))
-                        .findFirst()
-                        .orElseThrow(
-                            () -> new InputError(wanted.span(), name + " lacks this protocol.")));
-    Model model = new Model(origin.source().name(), setup, LimitedRunner.PLAIN);
-    for (ModelSources.Change change : origin.changes()) {
-      Model base = model;
-      String text = change.source().text();
-      model =
-          change.replaces()
-              ? base.with(Model.unlimited(() -> Synthesis.withText(base, text)))
-              : base.extend(text, change.source().name());
-    }
-    return model;
+  /**
+   * Returns what the report's model was asked. Damaged results are refused here, before any work.
+   */
+  public CheckReport.Request request() {
+    answers(json);
+    return json.has("formula")
+        ? CheckReport.Request.ofFormula(string(json, "formula"))
+        : new CheckReport.Request(
+            items(json, "checks", JsonPrimitive.class).map(JsonPrimitive::getAsString).toList(),
+            null);
   }
 
-  /** Asks a model what the report's own was asked, and compares the answers. */
-  Report verify(Model model) {
+  /**
+   * Says how a new report's verdicts, values and {@code end} differ from the saved ones, if they
+   * do.
+   */
+  public Optional<String> mismatch(CheckReport report) {
     Map<String, JsonElement> saved = answers(json);
-    Report report =
-        json.has("formula")
-            ? model.checkFormula(string(json, "formula"))
-            : model.check(
-                items(json, "checks", JsonPrimitive.class)
-                    .map(JsonPrimitive::getAsString)
-                    .toArray(String[]::new));
     JsonObject outcome = ReportJson.outcome(report);
     Map<String, JsonElement> now = answers(outcome);
     List<String> lines = new ArrayList<>();
@@ -161,11 +120,9 @@ final class SavedReport {
     Stream.concat(saved.keySet().stream(), now.keySet().stream())
         .distinct()
         .forEach(check -> compare(check, saved.get(check), now.get(check), lines));
-    if (!lines.isEmpty()) {
-      throw new ExpectationError(
-          "The results are not those in " + name + ":\n" + String.join("\n", lines), report);
-    }
-    return report;
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of("The results are not those in " + name + ":\n" + String.join("\n", lines));
   }
 
   /** The verdict or value of each check. Sentences are left out, since releases reword them. */
@@ -186,7 +143,7 @@ final class SavedReport {
       String what, @Nullable JsonElement saved, @Nullable JsonElement now, List<String> lines) {
     boolean same =
         (isNumber(saved) && isNumber(now))
-            ? Math.abs(number(saved) - number(now)) <= BITS_TOLERANCE
+            ? Math.abs(number(saved) - number(now)) <= QueryAnswer.Bits.TOLERANCE
             : written(saved).equals(written(now));
     if (!same) {
       lines.add("  " + what + ": saved " + brief(saved) + ", now " + brief(now));
@@ -250,7 +207,7 @@ final class SavedReport {
     return items.stream().map(type::cast);
   }
 
-  private ModelException damaged(String key) {
-    return new ModelException(name + " is damaged: \"" + key + "\" is missing or wrong.");
+  private InputError damaged(String key) {
+    return new InputError(null, name + " is damaged: \"" + key + "\" is missing or wrong.");
   }
 }

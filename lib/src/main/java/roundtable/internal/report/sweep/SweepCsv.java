@@ -1,4 +1,4 @@
-package roundtable.internal.run.sweep;
+package roundtable.internal.report.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,19 +7,19 @@ import java.util.stream.Collectors;
 import roundtable.internal.report.text.Numerals;
 
 /** A grid as RFC 4180 CSV, with a row for each cell. */
-public final class GridCsv {
+public final class SweepCsv {
   private static final int DIGITS = 15;
   private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?(E-\\d+)?");
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[-=+@＝＋－＠]");
 
-  private GridCsv() {}
+  private SweepCsv() {}
 
   public static String write(SweepGrid grid) {
     List<String> header = new ArrayList<>(grid.axes().stream().map(Axis::name).toList());
     header.addAll(
         List.of("check", "status", "value", "decimal", "flips", "note", "counterexample"));
     StringBuilder csv = new StringBuilder(row(header));
-    for (Entry entry : grid.entries()) {
+    for (SweepCell entry : grid.entries()) {
       String decimal = entry.number().map(number -> Numerals.decimal(number, DIGITS)).orElse("");
       String value =
           entry.value().isJsonArray()
@@ -41,7 +41,7 @@ public final class GridCsv {
   }
 
   private static String row(List<String> fields) {
-    return fields.stream().map(GridCsv::field).collect(Collectors.joining(",", "", "\r\n"));
+    return fields.stream().map(SweepCsv::field).collect(Collectors.joining(",", "", "\r\n"));
   }
 
   /** An apostrophe keeps a spreadsheet from running text as a formula. */

@@ -1,4 +1,4 @@
-package roundtable.internal.report.picture;
+package roundtable.internal.explain.picture;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,23 +12,51 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.engine.Point;
+import roundtable.internal.explain.picture.StateEnumerator.Column;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Term;
-import roundtable.internal.report.document.Block;
-import roundtable.internal.report.picture.StateEnumerator.Column;
-import roundtable.internal.report.picture.WorldsDrawing.Box;
-import roundtable.internal.report.picture.WorldsDrawing.Panel;
+import roundtable.internal.syntax.ast.PictureQuestion;
 import roundtable.internal.syntax.ast.Question;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.parse.QuestionParser;
 import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Source;
 
 /** The possible worlds of a small model, sorted into the classes that one agent can tell apart. */
 public final class Worlds {
+  /**
+   * An agent's classes at each time that is shown.
+   *
+   * @param columns the names of the values that tell one world from another
+   */
+  public record Partition(String agent, List<String> columns, List<Layer> layers) {}
+
+  /** The classes at one time or, if that is null, at any. */
+  public record Layer(@Nullable Integer time, List<WorldClass> classes) {}
+
+  /**
+   * Worlds that the agent cannot tell apart.
+   *
+   * @param parent the number of the class that it was part of a tick earlier; 0 if none is shown
+   * @param seen the observations that set it apart from the other classes, by time
+   * @param dated whether those may be of different times
+   * @param actual the index of the marked run's world; negative if that is elsewhere
+   */
+  public record WorldClass(
+      int number,
+      int parent,
+      SortedMap<Integer, List<NamedValue>> seen,
+      boolean dated,
+      List<List<NamedValue>> worlds,
+      int actual) {}
+
   private static final int MAX_CLASSES = 64;
   private static final int MAX_WORLDS = 256;
   private static final int MAX_TIMES = 24;
@@ -68,14 +96,22 @@ public final class Worlds {
     subject.addAll(about.isEmpty() ? state : List.of());
   }
 
-  /** With a time, only that one is drawn. With a condition, the run that it picks is marked. */
-  public static Block.Picture picture(
-      Session session, String who, String about, Question question) {
-    Agent agent = Subjects.agent(session, who);
+  /**
+   * Answers {@code AGENT [about e1, e2] [at T] [where ψ]}. With a time, only that one is listed.
+   * With a condition, the run that it picks is marked.
+   */
+  public static Partition of(Session session, String text) {
+    PictureQuestion ask = QuestionParser.picture(text, "C[1] about payer");
+    String who = ask.agent();
+    String about = ask.about();
+    Question question = Parser.question(new Source("formula", ask.run()));
+    Agent agent = PictureArguments.agent(session, who);
     Worlds worlds =
         new Worlds(
-            session, agent, about.isBlank() ? Map.of() : Subjects.expressions(session, about));
-    Point point = Subjects.point(session, question);
+            session,
+            agent,
+            about.isBlank() ? Map.of() : PictureArguments.expressions(session, about));
+    Point point = PictureArguments.point(session, question);
     boolean timeless = worlds.semantics == Semantics.OBSERVATIONAL;
     int first = question.time() == null ? 0 : point.time();
     if (timeless) {
@@ -93,26 +129,22 @@ public final class Worlds {
     }
     List<Integer> shown =
         timeless ? List.of(0) : IntStream.rangeClosed(first, point.time()).boxed().toList();
-    List<Integer> telling = worlds.telling(shown);
+    List<Integer> labelColumns = worlds.labelColumns(shown);
     boolean marked = question.where() != null || question.body() != null;
-    List<Panel> panels = new ArrayList<>();
+    List<Layer> shownLayers = new ArrayList<>();
     for (int layer : shown) {
       Point now = timeless ? point : point.at(layer);
       List<Long> view =
           marked ? StateEnumerator.values(worlds.view(now.time()), now.run()) : List.of();
       List<Long> world =
           StateEnumerator.values(StateEnumerator.words(worlds.subject, now.time()), now.run());
-      panels.add(
-          new Panel(
-              timeless ? "At any time" : "Time " + layer,
-              worlds.boxes(layer, layer > first, telling, view, world)));
+      shownLayers.add(
+          new Layer(
+              timeless ? null : layer,
+              worlds.classes(layer, layer > first, labelColumns, view, world)));
     }
-    List<NamedValue> legend =
-        NamedValue.joined(
-            telling.stream().map(i -> new NamedValue(worlds.subject.get(i).name(), "")).toList());
-    return new WorldsDrawing(
-            agent.toString(), legend.stream().map(NamedValue::name).toList(), panels)
-        .picture();
+    List<String> columns = labelColumns.stream().map(i -> worlds.subject.get(i).name()).toList();
+    return new Partition(agent.toString(), columns, shownLayers);
   }
 
   private List<Word> view(int time) {
@@ -177,7 +209,7 @@ public final class Worlds {
   }
 
   /** The columns that label a world: of the whole state, those that earlier ones do not decide. */
-  private List<Integer> telling(List<Integer> shown) {
+  private List<Integer> labelColumns(List<Integer> shown) {
     List<Integer> kept = new ArrayList<>();
     long told = shown.size();
     for (int column = 0; column < subject.size(); column++) {
@@ -203,10 +235,10 @@ public final class Worlds {
     return columns.stream().map(values::get).toList();
   }
 
-  private List<Box> boxes(
+  private List<WorldClass> classes(
       int layer,
       boolean follows,
-      List<Integer> telling,
+      List<Integer> labelColumns,
       List<Long> actualView,
       List<Long> actualWorld) {
     Set<List<Long>> views = layers.get(layer).keySet();
@@ -217,56 +249,41 @@ public final class Worlds {
     }
     int length = layers.get(layer).firstKey().size();
     int past = refines ? length - observed.size() : 0;
-    List<Integer> news =
-        IntStream.range(past, length).filter(at -> isNews(views, at)).boxed().toList();
-    List<Box> boxes = new ArrayList<>();
-    layers
-        .get(layer)
-        .forEach(
-            (view, worlds) -> {
-              List<String> labels = worlds.stream().map(world -> label(world, telling)).toList();
-              boxes.add(
-                  new Box(
-                      boxes.size() + 1,
-                      parents.getOrDefault(view.subList(0, past), 0),
-                      seen(view, news, !refines && length > observed.size()),
-                      labels,
-                      view.equals(actualView) ? worlds.headSet(actualWorld).size() : -1));
-            });
-    return boxes;
+    List<Integer> informative =
+        IntStream.range(past, length).filter(at -> isInformative(views, at)).boxed().toList();
+    List<WorldClass> classes = new ArrayList<>();
+    for (var entry : layers.get(layer).entrySet()) {
+      List<Long> view = entry.getKey();
+      classes.add(
+          new WorldClass(
+              classes.size() + 1,
+              parents.getOrDefault(view.subList(0, past), 0),
+              seen(view, informative),
+              !refines && length > observed.size(),
+              entry.getValue().stream().map(world -> values(world, labelColumns)).toList(),
+              view.equals(actualView) ? entry.getValue().headSet(actualWorld).size() : -1));
+    }
+    return classes;
   }
 
   /** Whether this part of a view differs between classes, and is not just as it was a tick ago. */
-  private boolean isNews(Set<List<Long>> views, int at) {
+  private boolean isInformative(Set<List<Long>> views, int at) {
     int before = at - observed.size();
     return views.stream().map(view -> view.get(at)).distinct().count() > 1
         && (before < 0 || views.stream().anyMatch(view -> !view.get(at).equals(view.get(before))));
   }
 
-  private List<String> seen(List<Long> view, List<Integer> news, boolean dated) {
+  private SortedMap<Integer, List<NamedValue>> seen(List<Long> view, List<Integer> informative) {
     SortedMap<Integer, List<NamedValue>> byTime = new TreeMap<>();
-    for (int at : news) {
+    for (int at : informative) {
       byTime
           .computeIfAbsent(at / observed.size(), time -> new ArrayList<>())
           .add(observed.get(at % observed.size()).reading(view.get(at)));
     }
-    List<String> lines = new ArrayList<>();
-    byTime.forEach(
-        (time, readings) ->
-            NamedValue.lines(readings)
-                .forEach(line -> lines.add(line + (dated ? " at " + time : ""))));
-    return lines;
+    return byTime;
   }
 
-  /** The bits of an array stand together, as in "2 011". */
-  private String label(List<Long> world, List<Integer> telling) {
-    List<NamedValue> readings =
-        telling.stream().map(i -> subject.get(i).reading(world.get(i))).toList();
-    List<String> parts =
-        NamedValue.joined(readings).stream()
-            .map(NamedValue::value)
-            .map(value -> value.replace(" ", value.matches("\\d( \\d)*+") ? "" : ","))
-            .toList();
-    return parts.isEmpty() ? "·" : String.join(" ", parts);
+  private List<NamedValue> values(List<Long> world, List<Integer> columns) {
+    return columns.stream().map(i -> subject.get(i).reading(world.get(i))).toList();
   }
 }

@@ -1,9 +1,7 @@
-package roundtable.internal.report.picture;
+package roundtable.internal.explain.picture;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import roundtable.Fraction;
 import roundtable.Semantics;
@@ -15,8 +13,9 @@ import roundtable.internal.engine.Point;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
-import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.ast.PictureQuestion;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.parse.QuestionParser;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.Span;
@@ -32,8 +31,20 @@ public record Beliefs(String agent, String secret, int time, String actual, List
 
   private static final int MAX_VALUES = 256;
 
-  /** With more values than this, neighbours with equal bars share a row. */
-  private static final int UNMERGED = 12;
+  private static final String EXAMPLE = "C[1] about payer where payer == 2";
+
+  /** Answers a question of the form {@code AGENT about SECRET [at T] [where ψ]}. */
+  public static Beliefs of(Session session, String question) {
+    PictureQuestion ask = QuestionParser.picture(question, EXAMPLE);
+    if (ask.about().isEmpty()) {
+      throw new InputError(null, "Say what the belief is about.", "Write, for example: " + EXAMPLE);
+    }
+    return of(
+        session,
+        ask.agent(),
+        ask.about(),
+        PictureArguments.point(session, Parser.question(new Source("formula", ask.run()))));
+  }
 
   public static Beliefs of(Session session, String who, String secret, Point point) {
     if (session.instance().semantics() == Semantics.OBSERVATIONAL) {
@@ -42,8 +53,8 @@ public record Beliefs(String agent, String secret, int time, String actual, List
           "An agent has no probabilities under the observational semantics.",
           "Use clock or perfect-recall.");
     }
-    Agent agent = Subjects.agent(session, who);
-    List<Term> parts = List.copyOf(Subjects.expressions(session, secret).values());
+    Agent agent = PictureArguments.agent(session, who);
+    List<Term> parts = List.copyOf(PictureArguments.expressions(session, secret).values());
     int time = point.time();
     Span span = new Span(new Source("the secret", secret), 0, secret.length());
     parts.forEach(part -> session.vet(part, time, Node.TRUE));
@@ -90,55 +101,5 @@ public record Beliefs(String agent, String secret, int time, String actual, List
       return truth ? 1 : 0;
     }
     return value instanceof Long number ? number : sort.symbols().indexOf(value.toString());
-  }
-
-  public Block.Picture picture() {
-    String title = "What " + agent + " believes about " + secret;
-    String before = "before, at time 0";
-    String after = "after, at time " + time;
-    List<String> labels = new ArrayList<>();
-    Map<Integer, Fraction> earlier = new HashMap<>();
-    Map<Integer, Fraction> later = new HashMap<>();
-    for (int first = 0, last = 0; first < rows.size(); first = ++last) {
-      while (rows.size() > UNMERGED
-          && last + 1 < rows.size()
-          && merge(rows.get(first), rows.get(last + 1))) {
-        last++;
-      }
-      Row row = rows.get(first);
-      earlier.put(labels.size(), row.before());
-      later.put(labels.size(), row.after());
-      labels.add(
-          last > first
-              ? "each of " + row.label() + " … " + rows.get(last).label()
-              : (row.label().equals(actual) ? "(this run) " : "") + row.label());
-    }
-    Chart chart =
-        new Chart(
-            title,
-            secret,
-            labels,
-            List.of(new Chart.Series(before, earlier), new Chart.Series(after, later)));
-    List<List<Phrase>> table = new ArrayList<>();
-    for (Row row : rows) {
-      table.add(
-          List.of(
-              Phrase.of(row.label() + (row.label().equals(actual) ? " (this run)" : "")),
-              Phrase.of(row.before().toString()),
-              Phrase.of(row.after().toString())));
-    }
-    return new Block.Picture(
-        chart.probabilityBars(),
-        "A bar chart. " + title + ", " + before + " and " + after + ".",
-        List.of(
-            new Block.Paragraph(Phrase.of(title + ".")),
-            Block.Table.plain(List.of(secret, before, after), table)));
-  }
-
-  private boolean merge(Row first, Row next) {
-    return first.before().equals(next.before())
-        && first.after().equals(next.after())
-        && !first.label().equals(actual)
-        && !next.label().equals(actual);
   }
 }

@@ -1,4 +1,4 @@
-package roundtable;
+package roundtable.internal.report.json;
 
 import com.google.gson.FormattingStyle;
 import com.google.gson.JsonArray;
@@ -14,27 +14,31 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import roundtable.Verdict;
+import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.report.result.CheckResult;
+import roundtable.internal.report.result.ModelRecipe;
 import roundtable.internal.report.result.ModelSources;
 
 /** Format 1 of a report in JSON. Keys may be added; none is removed or changes its meaning. */
-final class ReportJson {
+public final class ReportJson {
   static final int FORMAT = 1;
 
   private ReportJson() {}
 
-  static String write(Report report) {
+  public static String write(CheckReport report, ModelRecipe recipe) {
     JsonObject json = outcome(report);
     if (!report.warnings().isEmpty()) {
       json.add("warnings", value(report.warnings()));
     }
-    json.add("provenance", report.provenance().json());
-    Report.Request request = report.request();
+    json.add("provenance", provenance(recipe));
+    CheckReport.Request request = report.request();
     if (request.formula() == null) {
       json.add("checks", value(request.checks()));
     } else {
-      json.addProperty("formula", request.formula());
+      json.addProperty("formula", request.formula().strip());
     }
-    json.add("model", model(report.model().setup().origin()));
+    json.add("model", model(recipe.sources()));
     StringWriter text = new StringWriter();
     try (JsonWriter writer = new JsonWriter(text)) {
       writer.setFormattingStyle(FormattingStyle.PRETTY);
@@ -66,33 +70,52 @@ final class ReportJson {
     }
   }
 
-  /** The part that a verification compares. */
-  static JsonObject outcome(Report report) {
+  /**
+   * Returns the object that reports, sweeps and notebooks store under the key {@code provenance}.
+   */
+  public static JsonObject provenance(ModelRecipe recipe) {
+    JsonObject settings = new JsonObject();
+    recipe.settings().forEach(settings::addProperty);
+    JsonObject json = new JsonObject();
+    json.addProperty("version", ModelRecipe.VERSION);
+    json.addProperty("model", recipe.sources().hash());
+    json.add("settings", settings);
+    json.addProperty("semantics", recipe.semantics().toString());
+    if (recipe.horizon() != null) {
+      json.addProperty("horizon", recipe.horizon());
+    }
+    return json;
+  }
+
+  /** Returns the part of a report that a verification compares. */
+  static JsonObject outcome(CheckReport report) {
     JsonArray results = new JsonArray();
     report.results().forEach(result -> results.add(result(result)));
     JsonObject json = new JsonObject();
     json.addProperty("format", FORMAT);
-    json.addProperty("end", report.end().isPresent() ? report.end().getAsInt() : null);
+    json.addProperty("end", report.end());
     json.add("results", results);
     return json;
   }
 
-  private static JsonObject result(Result result) {
+  private static JsonObject result(CheckResult result) {
     JsonObject json = new JsonObject();
     json.addProperty("name", result.name());
-    if (result.verdict() == Verdict.ANSWERED) {
-      json.add("value", value(result.value()));
+    if (result.answer() != null) {
+      json.add("value", value(result.answer().value()));
     } else {
       json.addProperty("verdict", result.verdict().toString());
     }
     if (!result.note().isEmpty()) {
       json.addProperty(result.verdict() == Verdict.UNSUPPORTED ? "reason" : "note", result.note());
     }
-    result.counterexample().ifPresent(why -> json.addProperty("counterexample", why.summary()));
+    if (result.counterexample() != null) {
+      json.addProperty("counterexample", result.counterexample().explanation().sentence());
+    }
     return json;
   }
 
-  private static JsonElement value(Object value) {
+  static JsonElement value(Object value) {
     if (value instanceof List<?> list) {
       JsonArray array = new JsonArray();
       list.forEach(item -> array.add(value(item)));

@@ -1,4 +1,4 @@
-package roundtable.internal.run.sweep;
+package roundtable.internal.report.json;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -13,28 +13,34 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import roundtable.Verdict;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.PlainText;
-import roundtable.internal.run.sweep.Entry.Job;
-import roundtable.internal.run.sweep.Entry.Status;
+import roundtable.internal.report.result.ModelRecipe;
+import roundtable.internal.report.result.QueryAnswer;
+import roundtable.internal.report.sweep.CellStatus;
+import roundtable.internal.report.sweep.SweepBlocks;
+import roundtable.internal.report.sweep.SweepCell;
+import roundtable.internal.report.sweep.SweepCell.Job;
+import roundtable.internal.report.sweep.SweepGrid;
 import roundtable.internal.syntax.text.InputError;
 
 /** Format 1 of a sweep in JSON. Keys may be added; none is removed or changes its meaning. */
-public final class GridJson {
+public final class SweepJson {
   private static final int FORMAT = 1;
   private static final int DECIMALS = 12;
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
-  private GridJson() {}
+  private SweepJson() {}
 
-  public static String write(SweepGrid grid, JsonObject provenance) {
+  public static String write(SweepGrid grid, ModelRecipe recipe) {
     JsonObject root = new JsonObject();
     root.addProperty("format", FORMAT);
     root.addProperty("model", grid.model());
-    root.add("provenance", provenance);
+    root.add("provenance", ReportJson.provenance(recipe));
     JsonObject axes = new JsonObject();
     grid.axes().forEach(axis -> axes.add(axis.name(), GSON.toJsonTree(axis.values())));
     root.add("axes", axes);
@@ -44,7 +50,7 @@ public final class GridJson {
     return GSON.toJson(root);
   }
 
-  private static JsonObject cell(SweepGrid grid, Entry entry) {
+  private static JsonObject cell(SweepGrid grid, SweepCell entry) {
     JsonObject settings = new JsonObject();
     for (int i = 0; i < grid.axes().size(); i++) {
       settings.addProperty(grid.axes().get(i).name(), entry.job().setting().get(i));
@@ -65,20 +71,13 @@ public final class GridJson {
     return cell;
   }
 
-  /** The answers in a report's JSON, in order. Where a result is a verdict, there is a null. */
-  public static List<JsonElement> answers(String report) {
-    return JsonParser.parseString(report)
-        .getAsJsonObject()
-        .getAsJsonArray("results")
-        .asList()
-        .stream()
-        .map(result -> value(result.getAsJsonObject()))
-        .toList();
+  /** Returns an answer as a cell holds it. A verdict has none. */
+  public static JsonElement value(@Nullable QueryAnswer answer) {
+    return answer == null ? JsonNull.INSTANCE : rounded(ReportJson.value(answer.value()));
   }
 
   /** Bits are rounded, since the JDKs differ in the last digits that they print. */
-  private static JsonElement value(JsonObject result) {
-    JsonElement value = result.has("value") ? result.get("value") : JsonNull.INSTANCE;
+  private static JsonElement rounded(JsonElement value) {
     return value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber()
         ? new JsonPrimitive(
             value.getAsBigDecimal().setScale(DECIMALS, RoundingMode.HALF_EVEN).stripTrailingZeros())
@@ -86,10 +85,10 @@ public final class GridJson {
   }
 
   /** The finished results in an earlier export, by job. All must be of these jobs. */
-  public static Map<Job, List<Entry>> read(String json, List<Job> jobs) {
+  public static Map<Job, List<SweepCell>> read(String json, List<Job> jobs) {
     Map<String, Job> byKey = new HashMap<>();
     jobs.forEach(job -> byKey.put(job.key(), job));
-    Map<Job, List<Entry>> finished = new HashMap<>();
+    Map<Job, List<SweepCell>> finished = new HashMap<>();
     try {
       JsonObject root = JsonParser.parseString(json).getAsJsonObject();
       if (!text(root, "format").equals(Integer.toString(FORMAT)) || !root.has("cells")) {
@@ -97,8 +96,12 @@ public final class GridJson {
       }
       for (JsonElement element : root.get("cells").getAsJsonArray()) {
         JsonObject cell = element.getAsJsonObject();
-        Status status = Status.valueOf(text(cell, "status").toUpperCase(Locale.ROOT));
-        if (status.isFinal()) {
+        CellStatus status =
+            CellStatus.all()
+                .filter(known -> known.toString().equalsIgnoreCase(text(cell, "status")))
+                .findAny()
+                .orElseThrow(SweepJson::unreadable);
+        if (status instanceof CellStatus.Finished) {
           Job job = byKey.get(text(cell, "job"));
           if (job == null) {
             throw new InputError(
@@ -120,21 +123,21 @@ public final class GridJson {
     return finished;
   }
 
-  private static Entry entry(Job job, Status status, JsonObject cell) {
+  private static SweepCell entry(Job job, CellStatus status, JsonObject cell) {
     String details = text(cell, "details");
-    Entry entry =
-        new Entry(
+    SweepCell entry =
+        new SweepCell(
             job,
             text(cell, "name"),
             status,
-            value(cell),
+            cell.has("value") ? rounded(cell.get("value")) : JsonNull.INSTANCE,
             text(cell, "note"),
             text(cell, "counterexample"),
             details.isEmpty() ? List.of() : List.of(new Block.Code(details)));
     // An answer that cannot be shown throws here, where that is reported as damage.
     if (entry.name().isEmpty()
-        || GridView.brief(entry).isEmpty()
-        || (status != Status.ANSWERED && cell.has("value"))) {
+        || SweepBlocks.brief(entry).isEmpty()
+        || (!entry.is(Verdict.ANSWERED) && cell.has("value"))) {
       throw unreadable();
     }
     return entry;

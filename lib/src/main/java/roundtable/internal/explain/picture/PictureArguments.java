@@ -1,4 +1,4 @@
-package roundtable.internal.report.picture;
+package roundtable.internal.explain.picture;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +21,8 @@ import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 
 /** Reads what a picture is to be of: an agent, some expressions, a run. */
-public final class Subjects {
-  private Subjects() {}
+public final class PictureArguments {
+  private PictureArguments() {}
 
   /** The run that a trace would show, at the question's time, or else at its last. */
   public static Point point(Session session, Question question) {

@@ -1,11 +1,11 @@
-package roundtable.internal.report.picture;
+package roundtable.internal.explain.picture;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** A named value, as text. */
-record NamedValue(String name, String value) {
+public record NamedValue(String name, String value) {
   /** The name without its last subscripts. */
   String array() {
     int end = name.length();
@@ -18,7 +18,7 @@ record NamedValue(String name, String value) {
   }
 
   /** Joins the neighbours that are of one array, as in "said[1..3] = 0 1 0". */
-  static List<NamedValue> joined(List<NamedValue> readings) {
+  public static List<NamedValue> joined(List<NamedValue> readings) {
     List<NamedValue> joined = new ArrayList<>();
     for (int first = 0, next = 0; first < readings.size(); first = next) {
       NamedValue head = readings.get(first);
@@ -53,11 +53,11 @@ record NamedValue(String name, String value) {
     return "[" + String.join(",", ranges) + "]";
   }
 
-  static List<String> lines(List<NamedValue> readings) {
+  public static List<String> lines(List<NamedValue> readings) {
     return joined(readings).stream().map(NamedValue::toString).toList();
   }
 
-  static String line(List<NamedValue> readings) {
+  public static String line(List<NamedValue> readings) {
     return String.join(", ", lines(readings));
   }
 

@@ -1,4 +1,4 @@
-package roundtable.internal.report.picture;
+package roundtable.internal.explain.picture;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,8 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
 import roundtable.internal.engine.Point;
@@ -19,8 +17,6 @@ import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
-import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Phrase;
 import roundtable.internal.syntax.text.InputError;
 
 /**
@@ -33,20 +29,20 @@ public final class Seating {
    * @param holds what it starts with, and what only it sees
    * @param misses what all the others see
    */
-  record Seat(
+  public record Seat(
       String name, List<NamedValue> says, List<NamedValue> holds, List<NamedValue> misses) {}
 
   /** The seats that see something, and whether it is written, and so a channel and no key. */
-  record Link(List<Integer> seats, boolean written) {}
+  public record Link(List<Integer> seats, boolean written) {}
 
   private static final int MAX_AGENTS = 300;
   private static final int MAX_VALUES = 20_000;
 
-  final List<Seat> seats = new ArrayList<>();
-  final Map<Link, List<NamedValue>> links = new LinkedHashMap<>();
-  final List<NamedValue> open = new ArrayList<>();
-  final List<NamedValue> hidden = new ArrayList<>();
-  final int time;
+  public final List<Seat> seats = new ArrayList<>();
+  public final Map<Link, List<NamedValue>> links = new LinkedHashMap<>();
+  public final List<NamedValue> seenByAll = new ArrayList<>();
+  public final List<NamedValue> seenByNobody = new ArrayList<>();
+  public final int time;
 
   private final Session session;
   private final Point point;
@@ -60,15 +56,10 @@ public final class Seating {
     this.time = point.time();
   }
 
-  public static Block.Picture picture(Session session, Point point) {
+  public static Seating of(Session session, Point point) {
     Seating seating = new Seating(session, point);
     seating.read();
-    return new Block.Picture(
-        new TableDrawing(seating).draw(),
-        "Agents round a table, joined where they see the same variable, at time "
-            + point.time()
-            + ".",
-        seating.inWords());
+    return seating;
   }
 
   private void read() {
@@ -135,7 +126,7 @@ public final class Seating {
   private NamedValue reading(String name, Term term) {
     Budget.poll();
     long value = point.run().value(session.unrolling().word(term, time));
-    return new NamedValue(name, Subjects.show(term.sort(), value));
+    return new NamedValue(name, PictureArguments.show(term.sort(), value));
   }
 
   private void place(Cell cell) {
@@ -153,69 +144,18 @@ public final class Seating {
         reading(
             count == 1 ? cell.localName() : cell.toString(), session.instance().terms().cell(cell));
     if (count == 0) {
-      hidden.add(reading);
+      seenByNobody.add(reading);
     } else if (count == 1) {
       seats.get(seers.nextSetBit(0)).holds.add(reading);
     } else if (count == all && written.cardinality() == 1 && !written.get(all)) {
       seats.get(written.nextSetBit(0)).says.add(reading);
     } else if (count == all && all > 2) {
-      open.add(reading);
+      seenByAll.add(reading);
     } else if (count == all - 1 && all > 3) {
       seats.get(seers.nextClearBit(0)).misses.add(reading);
     } else {
       Link link = new Link(seers.stream().boxed().toList(), !written.isEmpty());
       links.computeIfAbsent(link, any -> new ArrayList<>()).add(reading);
     }
-  }
-
-  /** The lines under the table. */
-  List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    if (!open.isEmpty()) {
-      notes.add("Seen by all: " + NamedValue.line(open));
-    }
-    if (!hidden.isEmpty()) {
-      notes.add("Seen by nobody: " + NamedValue.line(hidden));
-    }
-    return notes;
-  }
-
-  private List<Block> inWords() {
-    List<List<Phrase>> shared = new ArrayList<>();
-    links.forEach(
-        (link, readings) ->
-            shared.add(
-                List.of(
-                    Phrase.of(
-                        link.seats.stream()
-                            .map(i -> seats.get(i).name)
-                            .collect(Collectors.joining(", "))),
-                    Phrase.of(link.written ? "channel" : "key"),
-                    Phrase.of(NamedValue.line(readings)))));
-    boolean misses = seats.stream().anyMatch(seat -> !seat.misses.isEmpty());
-    int columns = misses ? 4 : 3;
-    List<List<Phrase>> own = new ArrayList<>();
-    for (Seat seat : seats) {
-      own.add(
-          Stream.of(
-                  seat.name,
-                  NamedValue.line(seat.says),
-                  NamedValue.line(seat.holds),
-                  NamedValue.line(seat.misses))
-              .limit(columns)
-              .map(Phrase::of)
-              .toList());
-    }
-    List<Block> blocks = new ArrayList<>();
-    blocks.add(new Block.Paragraph(Phrase.of("Who sees what at time " + time + ".")));
-    if (!shared.isEmpty()) {
-      blocks.add(Block.Table.plain(List.of("seen by", "kind", "value"), shared));
-    }
-    blocks.add(
-        Block.Table.plain(
-            List.of("agent", "tells all", "holds", "only the others see").subList(0, columns),
-            own));
-    notes().forEach(note -> blocks.add(new Block.Paragraph(Phrase.of(note))));
-    return blocks;
   }
 }

@@ -1,29 +1,30 @@
-package roundtable;
+package roundtable.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import roundtable.Semantics;
+import roundtable.Verdict;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
-import roundtable.internal.engine.ModelError;
-import roundtable.internal.explain.Explainer;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.frontend.Restatement;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Unsupported;
-import roundtable.internal.run.CheckSelection;
-import roundtable.internal.run.SessionCache;
+import roundtable.internal.report.result.CheckResult;
+import roundtable.internal.report.result.ResultNotes;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
-import roundtable.internal.syntax.text.Span;
 
-/** What checking another tool's file adds: warnings, and formulas with a semantics of their own. */
-final class ImportedChecks {
-  private final Model model;
+/**
+ * Checks the formulas of an ISPL or MCK file, which may each have a semantics of their own, and
+ * collects the warnings about the file.
+ */
+final class ImportedCheckRunner {
+  private final ModelConfig config;
   private final Session session;
   private final ImportedModel imported;
   private final List<String> warnings;
@@ -31,8 +32,8 @@ final class ImportedChecks {
   private boolean deadlocks;
   private boolean inspected;
 
-  ImportedChecks(Model model, Session session, ImportedModel imported) {
-    this.model = model;
+  ImportedCheckRunner(ModelConfig config, Session session, ImportedModel imported) {
+    this.config = config;
     this.session = session;
     this.imported = imported;
     this.warnings = new ArrayList<>(imported.warnings());
@@ -40,10 +41,13 @@ final class ImportedChecks {
   }
 
   List<String> warnings() {
-    return warnings;
+    return List.copyOf(warnings);
   }
 
-  /** It can be most of the work, so it waits for the first formula that may get a verdict. */
+  /**
+   * Looks, once, for deadlocks, overflows and vacuity. That can be most of the work, so it is put
+   * off until a formula may get a verdict.
+   */
   void inspect() {
     if (inspected) {
       return;
@@ -51,9 +55,7 @@ final class ImportedChecks {
     inspected = true;
     Budget.task("looking for deadlocks and overflows");
     if (!session.solver().satisfiable(session.living(0))) {
-      warnings.add(
-          ImportedModel.at(
-              imported.start(), "No state is initial, so every formula holds vacuously."));
+      warnings.add(ImportedModel.at(imported.start(), ResultNotes.NO_START));
       return;
     }
     for (ImportedModel.Incident incident : imported.incidents()) {
@@ -63,23 +65,18 @@ final class ImportedChecks {
               .firstTickTo(session.instance().elaborator().bool(incident.flag(), Scope.TOP));
       if (time >= 0) {
         String message = ImportedModel.at(incident.flag().span(), incident.message());
-        warnings.add(message + " It first happens at time " + time + ".");
+        warnings.add(ResultNotes.incident(message, time));
         refusal = incident.fatal() ? message : refusal;
       }
     }
     int stuck = imported.alive() == null ? -1 : session.states().firstDeadlock();
     deadlocks = stuck >= 0;
     if (deadlocks) {
-      warnings.add(
-          "Deadlock: a state without successors is reached at time "
-              + stuck
-              + ". There AX and AF are true, and EX and EG false.");
+      warnings.add(ResultNotes.deadlock(stuck));
     }
     List<Instance.Condition> fair = session.instance().fair();
     if (!fair.isEmpty() && session.states().firstFair(true) < 0) {
-      warnings.add(
-          ImportedModel.at(
-              fair.get(0).span(), "No path is fair, so every formula holds vacuously."));
+      warnings.add(ImportedModel.at(fair.get(0).span(), ResultNotes.NO_FAIR_PATH));
     }
   }
 
@@ -92,12 +89,13 @@ final class ImportedChecks {
         && semantics != Semantics.OBSERVATIONAL
         && !session.instance().fair().isEmpty()
         && session.states().firstFair(false) >= 0) {
-      return "Fairness rules out some reachable states, which only the observational semantics takes into account.";
+      return ResultNotes.FAIRNESS_NEEDS_OBSERVATIONAL;
     }
     return refusal;
   }
 
-  Result check(ImportedFormula claim, String task) {
+  /** Checks a formula, with the model's own runner unless it needs another semantics or horizon. */
+  CheckResult check(ImportedFormula claim, String task, CheckRunner own) {
     Restatement restated;
     try {
       restated =
@@ -105,7 +103,7 @@ final class ImportedChecks {
               claim, imported, session.instance().semantics(), session.instance().horizon());
     } catch (Unsupported unsupported) {
       String hint = unsupported.hint();
-      return Result.unsupported(
+      return CheckResult.unsupported(
           claim.name(), unsupported.problem() + (hint == null ? "" : " " + hint));
     }
     Restatement shortcut =
@@ -113,56 +111,41 @@ final class ImportedChecks {
             ? null
             : Restatement.forAllTime(claim, imported);
     if (shortcut != null) {
-      Result result = check(claim, shortcut, task);
-      if (result.holds()) {
+      CheckResult result = check(claim, shortcut, task, own);
+      if (result.verdict() == Verdict.HOLDS) {
         return result;
       }
     }
-    return check(claim, restated, task);
+    return check(claim, restated, task, own);
   }
 
-  private Result check(ImportedFormula claim, Restatement restated, String task) {
+  private CheckResult check(
+      ImportedFormula claim, Restatement restated, String task, CheckRunner own) {
     Semantics semantics = restated.semantics();
     String reason = refusal(semantics);
     if (reason != null) {
-      return Result.unsupported(claim.name(), reason);
+      return CheckResult.unsupported(claim.name(), reason);
     } else if (restated.assumesSuccessors() && deadlocks && session.instance().fair().isEmpty()) {
-      return Result.unsupported(
-          claim.name(),
-          "A linear-time formula speaks of endless paths, and this model has deadlocks. Use AX or AG.");
+      return CheckResult.unsupported(claim.name(), ResultNotes.LINEAR_TIME_WITH_DEADLOCKS);
     }
-    Span span = claim.span();
-    Instance.Heading heading =
-        new Instance.Heading(
-            claim.name(),
-            span,
-            new Decl.Check(span, claim.name(), false, Binders.NONE, null, restated.formula()));
-    CheckSelection selection = new CheckSelection(claim.name(), heading, null);
-    Result result =
-        under(semantics, restated.horizon(), checks -> checks.decide(selection, task).get(0));
-    return result
+    CheckSelection selection =
+        CheckSelection.undeclared(
+            new Decl.Check(
+                claim.span(), claim.name(), false, Binders.NONE, null, restated.formula()));
+    List<CheckResult> results =
+        semantics == config.semantics()
+                && Objects.equals(restated.horizon(), session.instance().horizon())
+            ? own.decide(selection, task)
+            : SessionCache.use(
+                config.under(semantics).withHorizon(restated.horizon()),
+                lease -> new CheckRunner(lease).decide(selection, task));
+    return results
+        .get(0)
         .noting(
-            semantics == model.semantics() || claim.semantics() != restated.semantics()
+            semantics == config.semantics() || claim.semantics() != restated.semantics()
                 ? ""
                 : semantics.toString())
         .noting(restated.note())
         .noting(claim.note());
-  }
-
-  private Result under(
-      Semantics semantics, @Nullable Integer horizon, Function<Checks, Result> work) {
-    if (semantics == model.semantics() && Objects.equals(horizon, session.instance().horizon())) {
-      return work.apply(new Checks(model, session));
-    }
-    Model variant = model.with(model.setup().under(semantics).withHorizon(horizon));
-    SessionCache.Lease lease = SessionCache.take(variant.setup());
-    try {
-      Result result = work.apply(new Checks(variant, lease.session()));
-      SessionCache.giveBack(lease);
-      return result;
-    } catch (ModelError fault) {
-      throw new ModelException(
-          fault, new Explanation(variant, new Explainer(lease.session()).fault(fault)));
-    }
   }
 }

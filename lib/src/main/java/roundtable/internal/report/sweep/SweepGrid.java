@@ -1,4 +1,4 @@
-package roundtable.internal.run.sweep;
+package roundtable.internal.report.sweep;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import roundtable.internal.run.sweep.Entry.Status;
+import roundtable.Verdict;
 
 /** The results of a sweep so far, by setting and by name. */
 public final class SweepGrid {
@@ -19,28 +19,28 @@ public final class SweepGrid {
 
   private final String model;
   private final List<Axis> axes;
-  private final List<Entry> entries;
-  private final Map<List<Object>, List<Entry>> byJob = new HashMap<>();
+  private final List<SweepCell> entries;
+  private final Map<List<Object>, List<SweepCell>> byJob = new HashMap<>();
   private final List<Line> lines = new ArrayList<>();
 
   /** The entries are in the order of the settings, and within one in that of the checks. */
-  public SweepGrid(String model, List<Axis> axes, List<Entry> entries) {
+  public SweepGrid(String model, List<Axis> axes, List<SweepCell> entries) {
     this.model = model;
     this.axes = axes;
     this.entries = List.copyOf(entries);
     Map<String, Set<String>> names = new LinkedHashMap<>();
-    for (Entry entry : entries) {
+    for (SweepCell entry : entries) {
       byJob
           .computeIfAbsent(
               List.of(entry.job().setting(), entry.job().check()), job -> new ArrayList<>())
           .add(entry);
       Set<String> ofCheck =
           names.computeIfAbsent(entry.job().check(), check -> new LinkedHashSet<>());
-      if (entry.status().isFinal() && entry.status() != Status.UNSUPPORTED) {
+      if (entry.status() instanceof CellStatus.Finished && !entry.is(Verdict.UNSUPPORTED)) {
         ofCheck.add(entry.name());
       }
     }
-    for (Entry entry : entries) {
+    for (SweepCell entry : entries) {
       Set<String> ofCheck = names.remove(entry.job().check());
       if (ofCheck != null) {
         (ofCheck.isEmpty() ? Set.of(entry.name()) : ofCheck)
@@ -49,7 +49,7 @@ public final class SweepGrid {
     }
   }
 
-  String model() {
+  public String model() {
     return model;
   }
 
@@ -57,7 +57,7 @@ public final class SweepGrid {
     return axes;
   }
 
-  public List<Entry> entries() {
+  public List<SweepCell> entries() {
     return entries;
   }
 
@@ -65,26 +65,29 @@ public final class SweepGrid {
     return lines;
   }
 
-  /** A job with no results stands for all that it might have had. A binding may not exist. */
-  Optional<Entry> at(List<String> setting, Line line) {
+  /**
+   * Returns a line's cell at a setting, unless its binding does not exist there. The one cell of a
+   * job without answers serves all lines of its check.
+   */
+  Optional<SweepCell> at(List<String> setting, Line line) {
     return byJob.getOrDefault(List.of(setting, line.check), List.of()).stream()
-        .filter(entry -> entry.status() != Status.ANSWERED || entry.name().equals(line.name))
+        .filter(entry -> !entry.is(Verdict.ANSWERED) || entry.name().equals(line.name))
         .findFirst();
   }
 
   /** The axes along which the verdict is the opposite at the value before. */
-  public List<String> flips(Entry entry) {
+  public List<String> flips(SweepCell entry) {
     List<String> flips = new ArrayList<>();
-    if (entry.status() != Status.HOLDS && entry.status() != Status.FAILS) {
+    if (!entry.is(Verdict.HOLDS) && !entry.is(Verdict.FAILS)) {
       return flips;
     }
-    Status opposite = entry.status() == Status.HOLDS ? Status.FAILS : Status.HOLDS;
+    Verdict opposite = entry.is(Verdict.HOLDS) ? Verdict.FAILS : Verdict.HOLDS;
     for (int i = 0; i < axes.size(); i++) {
       List<String> values = axes.get(i).values();
       int index = values.indexOf(entry.job().setting().get(i));
       List<String> before = with(entry.job().setting(), i, values.get(Math.max(0, index - 1)));
       if (at(before, new Line(entry.job().check(), entry.name()))
-          .filter(other -> other.status() == opposite)
+          .filter(other -> other.is(opposite))
           .isPresent()) {
         flips.add(axes.get(i).name());
       }

@@ -1,4 +1,4 @@
-package roundtable.internal.run.sweep;
+package roundtable.internal.report.sweep;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,20 +12,21 @@ import roundtable.Fraction;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
 import roundtable.internal.report.picture.Chart;
-import roundtable.internal.run.sweep.SweepGrid.Line;
+import roundtable.internal.report.sweep.SweepGrid.Line;
+import roundtable.internal.syntax.parse.QuestionParser;
 
 /** Plots the numeric answers of a grid: as lines over a numeric axis, or else as bars. */
-public final class Plots {
+public final class SweepPlots {
   private static final int MAX_PLOTS = 12;
 
   /** The answers of one name along the plotted axis, with the other axes fixed. */
-  private record Curve(Line line, String others, boolean bits, Map<Integer, Entry> entries) {}
+  private record Curve(Line line, String others, boolean bits, Map<Integer, SweepCell> entries) {}
 
   private final SweepGrid grid;
   private final int index;
   private final Axis axis;
 
-  private Plots(SweepGrid grid) {
+  private SweepPlots(SweepGrid grid) {
     this.grid = grid;
     List<Axis> axes = grid.axes();
     this.index =
@@ -39,12 +40,12 @@ public final class Plots {
   }
 
   public static List<Block.Picture> of(SweepGrid grid) {
-    return new Plots(grid).pictures();
+    return new SweepPlots(grid).pictures();
   }
 
   private static boolean isNumeric(Axis axis) {
     return axis.values().size() > 1
-        && axis.values().stream().map(Axis::number).allMatch(Optional::isPresent);
+        && axis.values().stream().map(QuestionParser::number).allMatch(Optional::isPresent);
   }
 
   private List<Block.Picture> pictures() {
@@ -68,7 +69,7 @@ public final class Plots {
   }
 
   private Optional<Curve> curve(Line line, List<String> setting) {
-    Map<Integer, Entry> entries = new HashMap<>();
+    Map<Integer, SweepCell> entries = new HashMap<>();
     for (int i = 0; i < axis.values().size(); i++) {
       int position = i;
       grid.at(SweepGrid.with(setting, index, axis.values().get(i)), line)
@@ -104,8 +105,8 @@ public final class Plots {
     for (String value : axis.values()) {
       List<Phrase> row = new ArrayList<>(List.of(Phrase.of(value)));
       for (Curve curve : curves) {
-        Entry entry = curve.entries.get(rows.size());
-        row.add(Phrase.of(entry == null ? "" : GridView.brief(entry)));
+        SweepCell entry = curve.entries.get(rows.size());
+        row.add(entry == null ? Phrase.of("") : SweepBlocks.brief(entry));
       }
       rows.add(row);
     }
@@ -115,7 +116,7 @@ public final class Plots {
         isNumeric(axis)
             ? chart.lines(
                 axis.values().stream()
-                    .map(value -> Axis.number(value).orElseThrow().toDouble())
+                    .map(value -> QuestionParser.number(value).orElseThrow().toDouble())
                     .toList())
             : chart.bars(!first.bits),
         description,

@@ -1,0 +1,39 @@
+package roundtable.internal.report.result;
+
+import roundtable.internal.check.Outcome;
+
+/** The wording of the notes on results, and of the warnings about imported models. */
+public final class ResultNotes {
+  public static final String NO_BINDINGS = "Its binders have no values.";
+  public static final String NO_START = "No state is initial, so every formula holds vacuously.";
+  public static final String NO_FAIR_PATH = "No path is fair, so every formula holds vacuously.";
+  public static final String FAIRNESS_NEEDS_OBSERVATIONAL =
+      "Fairness rules out some reachable states, which only the observational semantics takes into account.";
+  public static final String LINEAR_TIME_WITH_DEADLOCKS =
+      "A linear-time formula speaks of endless paths, and this model has deadlocks. Use AX or AG.";
+
+  private ResultNotes() {}
+
+  /**
+   * Returns the note on a check that holds with nothing to decide, and otherwise the other note.
+   */
+  public static String holds(Outcome.Holds holds, String otherwise) {
+    return holds.claims() == 0
+        ? "vacuously: there is no case to check"
+        : holds.onlyHoles() ? "a hole, which runs as its meaning" : otherwise;
+  }
+
+  public static String upToHorizon(String time) {
+    return "up to the horizon, time " + time;
+  }
+
+  public static String incident(String message, int time) {
+    return message + " It first happens at time " + time + ".";
+  }
+
+  public static String deadlock(int time) {
+    return "Deadlock: a state without successors is reached at time "
+        + time
+        + ". There AX and AF are true, and EX and EG false.";
+  }
+}
