@@ -2,7 +2,7 @@ package roundtable;
 
 import java.util.List;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Html;
+import roundtable.internal.report.document.HtmlMarkup;
 import roundtable.internal.report.document.Latex;
 import roundtable.internal.report.document.PlainText;
 
@@ -22,7 +22,7 @@ public abstract class Document implements Displayable {
 
   @Override
   public String toHtml() {
-    return Html.of(blocks());
+    return HtmlMarkup.of(blocks());
   }
 
   @Override

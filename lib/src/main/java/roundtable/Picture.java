@@ -2,7 +2,7 @@ package roundtable;
 
 import java.util.List;
 import roundtable.internal.report.document.Block;
-import roundtable.internal.report.document.Html;
+import roundtable.internal.report.document.HtmlMarkup;
 
 /** A drawing or a chart. Its text form says all that the drawing does. */
 public sealed class Picture extends Document permits Belief {
@@ -32,6 +32,6 @@ public sealed class Picture extends Document permits Belief {
   /** Returns the image, with the text form folded under it. */
   @Override
   public String toHtml() {
-    return Html.of(picture.withText());
+    return HtmlMarkup.of(picture.withText());
   }
 }

@@ -2,7 +2,7 @@ package roundtable.internal.report.picture;
 
 import java.math.BigDecimal;
 import java.util.List;
-import roundtable.internal.report.document.Html;
+import roundtable.internal.report.document.HtmlMarkup;
 
 /**
  * A drawing that grows to fit what is put on it. An image cannot learn the page's theme, so there
@@ -143,7 +143,7 @@ final class Svg {
         turn);
     // XML has no way to write these characters.
     String legal = text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
-    body.append('>').append(Html.escape(legal)).append("</text>\n");
+    body.append('>').append(HtmlMarkup.escape(legal)).append("</text>\n");
   }
 
   /** Lines of text, centred vertically on the spot. */

@@ -18,7 +18,7 @@ public sealed interface QueryAnswer {
     public static final double TOLERANCE = 1e-9;
   }
 
-  /** The answer to {@code values}, with a heading for each column. */
+  /** The answer to a query for values, with a heading for each column. */
   record Tuples(List<String> headings, @Override List<List<Object>> value) implements QueryAnswer {}
 
   static QueryAnswer of(Outcome.Answer answer) {

@@ -8,16 +8,16 @@ import java.util.List;
  * Writes blocks as HTML that an untrusted notebook keeps: no style sheet and no inline SVG. Colours
  * are translucent or of middle brightness, to suit light and dark themes alike.
  */
-public final class Html {
+public final class HtmlMarkup {
   private static final String RULE = "1px solid #888";
   private static final String MONO = "font-family:monospace";
 
   private final StringBuilder out = new StringBuilder();
 
-  private Html() {}
+  private HtmlMarkup() {}
 
   public static String of(List<Block> blocks) {
-    Html html = new Html();
+    HtmlMarkup html = new HtmlMarkup();
     html.out.append("<div>\n");
     blocks.forEach(html::block);
     return html.out.append("</div>").toString();
