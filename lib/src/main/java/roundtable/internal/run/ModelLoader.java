@@ -60,8 +60,9 @@ public final class ModelLoader {
       return rebuild(savedReport(file).recipe(), name);
     }
     Format format =
-        READERS.keySet().stream()
-            .filter(known -> READERS.get(known).suffixes().stream().anyMatch(lower::endsWith))
+        READERS.entrySet().stream()
+            .filter(known -> known.getValue().suffixes().stream().anyMatch(lower::endsWith))
+            .map(Map.Entry::getKey)
             .findAny()
             .orElse(Format.ROUNDTABLE);
     return read(new Source(name, text(file)), format, protocol -> beside(file, protocol));

@@ -25,6 +25,8 @@ import roundtable.internal.syntax.text.InputError;
  */
 public final class Seating {
   /**
+   * What is shown at one agent's place.
+   *
    * @param says what it alone writes, for all to see
    * @param holds what it starts with, and what only it sees
    * @param misses what all the others see

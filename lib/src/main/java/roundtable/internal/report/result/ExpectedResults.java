@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import roundtable.Fraction;
@@ -52,7 +53,7 @@ public record ExpectedResults(List<ExpectedOutcome> outcomes) {
     } else if (outcome instanceof ExpectedOutcome.Exact exact) {
       return value instanceof Double bits
           ? Math.abs(bits - exact.value().toDouble()) < QueryAnswer.Bits.TOLERANCE
-          : exact.value().equals(value);
+          : Objects.equals(exact.value(), value);
     } else if (outcome instanceof ExpectedOutcome.Rounded rounded) {
       return value instanceof Double bits
           ? roundsTo(Numerals.exact(new BigDecimal(bits)), rounded.value())
