@@ -6,7 +6,7 @@
 
   <groupId>roundtable</groupId>
   <artifactId>roundtable-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Roundtable</name>
   <description>A Jupyter kernel and a model checker for experiments about what agents know.</description>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>roundtable</groupId>
     <artifactId>roundtable-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>roundtable-kernel</artifactId>
