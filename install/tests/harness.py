@@ -4,6 +4,7 @@ import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
+from xml.etree import ElementTree
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
@@ -13,6 +14,9 @@ LAUNCHER = ROOT / "install" / "roundtable"
 MODELS = ROOT / "notebooks" / "models"
 OTHER_JDKS = [home for home in os.environ.get("ROUNDTABLE_TEST_JDKS", "").split(":") if home]
 RECORD = "application/vnd.roundtable+json"
+VERSION = ElementTree.parse(ROOT / "pom.xml").findtext("{*}version")
+# The metadata of every display.
+MARK = {"roundtable": {"version": VERSION}}
 # Generous, so that only a hang fails a test, however busy the machine is.
 TIMEOUT = 120
 

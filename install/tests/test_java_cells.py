@@ -3,7 +3,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from harness import TIMEOUT
+from harness import MARK, TIMEOUT
 
 
 @pytest.mark.parametrize(
@@ -180,7 +180,7 @@ def test_waiting_for_input_can_be_interrupted(kernel):
 def test_displays_can_be_updated_from_later_cells(kernel):
     (shown,) = kernel.run('var shown = display(html("<b>1</b>"));').of("display_data")
     (update,) = kernel.run("shown.update(2)").of("update_display_data")
-    assert (shown["data"]["text/html"], shown["metadata"]) == ("<b>1</b>", {})
+    assert (shown["data"]["text/html"], shown["metadata"]) == ("<b>1</b>", MARK)
     assert (update["data"], update["transient"]) == ({"text/plain": "2"}, shown["transient"])
 
 

@@ -4,7 +4,7 @@ import socket
 import psutil
 import pytest
 import zmq
-from harness import TIMEOUT, roundtable
+from harness import MARK, TIMEOUT, roundtable
 from jupyter_client.session import Session
 
 
@@ -58,7 +58,7 @@ def test_silent_cells_run_but_show_and_count_nothing(kernel):
 def test_user_expressions_fail_one_by_one(kernel):
     reply = kernel.run("int u = 4", user_expressions={"good": "u + 1", "bad": "u / 0"}).reply
     good, bad = reply["user_expressions"]["good"], reply["user_expressions"]["bad"]
-    assert good == {"status": "ok", "data": {"text/plain": "5"}, "metadata": {}}
+    assert good == {"status": "ok", "data": {"text/plain": "5"}, "metadata": MARK}
     assert (bad["status"], bad["ename"]) == ("error", "ArithmeticException")
 
 

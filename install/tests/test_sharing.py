@@ -150,4 +150,6 @@ def test_a_shipped_notebook_verifies_and_makes_a_whole_page(name, jdk, tmp_path)
     env = {"JAVA_HOME": jdk} if jdk else {}
     done = roundtable("run", copy / name, "--verify", "-o", tmp_path / "page.html", env=env)
     assert done.returncode == 0, done.stdout + done.stderr
+    # Our own notebooks show the present wording, so nothing may need an excuse.
+    assert "every output is as stored" in done.stdout, done.stdout
     assert "shown as TeX" not in done.stderr and "does not hold" not in done.stderr

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import roundtable.kernel.Kernel;
 import roundtable.kernel.notebook.Execution;
 import roundtable.kernel.notebook.Notebook;
 import roundtable.kernel.notebook.NotebookJson;
@@ -112,7 +113,10 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private boolean verify(Notebook notebook, Execution execution) {
-    List<String> changes = Verification.changes(notebook, execution);
+    Verification verification = Verification.of(notebook, execution, Kernel.version());
+    List<String> changes = verification.changes();
+    int excused = verification.excused().size();
+    verification.excused().forEach(output -> terminal.out().println(output + "\n"));
     changes.forEach(change -> terminal.out().println(change + "\n"));
     String outcome = "every output is as stored.";
     if (!changes.isEmpty()) {
@@ -121,6 +125,11 @@ final class RunCommand implements Callable<Integer> {
               + " changed (- stored, + now). If that is as it should be, use --update.";
     } else if (!execution.failures().isEmpty()) {
       outcome = "not verified, since a cell failed.";
+    } else if (excused > 0) {
+      outcome =
+          "as stored, apart from "
+              + (excused == 1 ? "1 output" : excused + " outputs")
+              + " in an earlier release's words. --update stores the new wording.";
     }
     terminal.out().println(notebook.file() + ": " + outcome);
     return changes.isEmpty() && execution.failures().isEmpty();

@@ -25,7 +25,8 @@ final class Contents {
   }
 
   static JsonObject data(Bundle bundle) {
-    return Json.of("data", bundle.data(), "metadata", new JsonObject());
+    JsonObject metadata = Json.of(Bundle.MARK, Json.of("version", Kernel.version()));
+    return Json.of("data", bundle.data(), "metadata", metadata);
   }
 
   static JsonObject display(String id, Bundle bundle) {

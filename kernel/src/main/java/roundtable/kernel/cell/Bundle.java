@@ -10,6 +10,9 @@ public final class Bundle {
   /** Where a result came from, and its verdicts and values, for programs to read. */
   public static final String RECORD = "application/vnd.roundtable+json";
 
+  /** The key, in a display's metadata, of the release that wrote it. */
+  public static final String MARK = "roundtable";
+
   private static final String PLAIN = "text/plain";
 
   private final Map<String, Object> data;

@@ -30,7 +30,7 @@ public final class Values {
     return Bundle.text(shorten(text(value)));
   }
 
-  /** A report's JSON without the model, which the notebook has already; else its provenance. */
+  /** A report's JSON without the model, which the notebook has; else provenance and answers. */
   private static JsonObject record(Document document) {
     if (document instanceof Report report) {
       JsonObject json = JsonParser.parseString(report.toJson()).getAsJsonObject();
@@ -43,6 +43,7 @@ public final class Values {
     if (document instanceof Statistics) {
       json.addProperty("varies", true);
     }
+    Answers.addTo(json, document);
     return json;
   }
 

@@ -4,10 +4,13 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
+import java.util.regex.Pattern;
 import roundtable.kernel.wire.Json;
 
 /** A cell as the file has it. */
 public record NotebookCell(JsonObject json) {
+  private static final Pattern TIMED_JAVA = Pattern.compile("%time\\s++(?!%)");
+
   /** {@code code}, {@code markdown} or {@code raw}. */
   public String type() {
     return Json.string(json, "cell_type", "raw");
@@ -24,6 +27,13 @@ public record NotebookCell(JsonObject json) {
   /** Whether a run of the notebook deals with this cell. Any other keeps what it has. */
   boolean isLive() {
     return type().equals("code") && !hasTag("skip-execution");
+  }
+
+  /**
+   * Whether it runs magics alone, so that all it shows is Roundtable's. {@code %time} runs Java.
+   */
+  boolean hasOnlyMagics() {
+    return source().stripLeading().startsWith("%") && !TIMED_JAVA.matcher(source()).find();
   }
 
   /** The outputs that are stored with it. */

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import roundtable.kernel.cell.Bundle;
@@ -21,6 +22,10 @@ record Shown(String kind, Map<String, String> forms, JsonObject record) {
   static final String PLAIN = "text/plain";
 
   private static final String DISPLAY = "display";
+  private static final String ERROR = "error";
+  private static final Set<String> OWN_ERRORS =
+      Set.of(
+          "CompileError", "ExpectationError", "LimitException", "ModelException", "UndefinedName");
   private static final Pattern WALL_TIME = Pattern.compile("Wall time: [\\d.]+ m?s\n");
 
   static List<Shown> of(List<JsonObject> outputs) {
@@ -35,7 +40,7 @@ record Shown(String kind, Map<String, String> forms, JsonObject record) {
         }
         text = WALL_TIME.matcher(text.replace("\r\n", "\n")).replaceAll("Wall time: …\n");
         all.add(plain(name, text));
-      } else if (type.equals("error")) {
+      } else if (type.equals(ERROR)) {
         // The traceback is left out, since its frames depend on the JDK.
         String message = NotebookCell.text(output, "evalue");
         all.add(plain(type, Json.string(output, "ename", "") + ": " + message));
@@ -65,6 +70,18 @@ record Shown(String kind, Map<String, String> forms, JsonObject record) {
       }
     }
     return new Shown(DISPLAY, forms, record);
+  }
+
+  /** Whether Roundtable chose its words, and not the code of the cell that it is under. */
+  boolean isOwn(NotebookCell cell) {
+    return !record.isEmpty()
+        || OWN_ERRORS.contains(errorName())
+        || (cell.hasOnlyMagics() && (kind.equals(DISPLAY) || kind.equals(ERROR)));
+  }
+
+  /** The class of an error; empty for any other output. */
+  String errorName() {
+    return kind.equals(ERROR) ? text().substring(0, text().indexOf(':')) : "";
   }
 
   String text() {

@@ -2,9 +2,8 @@ package roundtable.kernel.notebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.List;
+import java.lang.module.ModuleDescriptor.Version;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,14 +23,32 @@ class VerificationTest {
         {"output_type": "error", "ename": "Oops", "evalue": "bad", "traceback": ["frame"]}]}
       """;
 
-  private static List<JsonObject> outputs(String cell) {
-    return new NotebookCell(JsonParser.parseString(cell).getAsJsonObject()).outputs();
+  private static NotebookCell cell(String json) {
+    return new NotebookCell(JsonParser.parseString(json).getAsJsonObject());
+  }
+
+  private static Verification verified(String release, String now, String stored) {
+    assertThat(OUTPUTS).contains(now);
+    Verification verification = new Verification("1.10.0");
+    NotebookCell cell = cell(OUTPUTS.replace(now, stored));
+    verification.compare("Cell", cell, Version.parse(release), cell(OUTPUTS).outputs());
+    return verification;
+  }
+
+  private static String changes(Verification verification) {
+    return String.join(" ", verification.changes()).replace("\n  ", " ");
   }
 
   private static String afterStoring(String now, String stored) {
-    assertThat(OUTPUTS).contains(now);
-    return String.join(
-        " ", Verification.differences(outputs(OUTPUTS.replace(now, stored)), outputs(OUTPUTS)));
+    return changes(verified("1.10.0", now, stored));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.0.0, true", "1.9.0, true", "1.10.0, false", "2.0.0, false"})
+  void onlyTheWordingOfAnEarlierReleaseIsExcused(String release, boolean excused) {
+    Verification verification = verified(release, "why", "how");
+    assertThat(verification.excused()).hasSize(excused ? 1 : 0);
+    assertThat(verification.changes()).hasSize(excused ? 0 : 1);
   }
 
   @ParameterizedTest
@@ -77,5 +94,7 @@ class VerificationTest {
           """)
   void anyOtherChangeIsDescribed(String now, String stored, String description) {
     assertThat(afterStoring(now, stored)).contains(description);
+    boolean wording = now.equals("\"why\"") || now.equals("<b>");
+    assertThat(changes(verified("1.0.0", now, stored)).contains(description)).isEqualTo(!wording);
   }
 }
