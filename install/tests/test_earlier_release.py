@@ -194,7 +194,7 @@ def test_every_model_that_the_release_shipped_keeps_its_answers(
     assert len(models) == 12
     answered = 0
     for model in models:
-        command = [release / "install" / "roundtable", "check", model, "--json"]
+        command = [str(release / "install" / "roundtable"), "check", str(model), "--json"]
         then = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=TIMEOUT)
         now = roundtable("check", model, "--json")
         answered += bool(outcomes(then.stdout))
@@ -202,4 +202,4 @@ def test_every_model_that_the_release_shipped_keeps_its_answers(
         (tmp_path / "saved.json").write_text(then.stdout, encoding="utf-8")
         done = roundtable("check", tmp_path / "saved.json", "--verify")
         assert done.returncode == 0, f"{model.name}: {done.stdout}{done.stderr}"
-    assert answered >= 9  # The others leave their questions to a notebook.
+    assert answered == 10  # The others leave their questions to a notebook.
