@@ -3,13 +3,11 @@ package roundtable.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.elaborate.Compiler;
-import roundtable.internal.elaborate.Domains;
 import roundtable.internal.elaborate.Elaborator;
+import roundtable.internal.elaborate.QueryElaborator;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Query;
@@ -40,25 +38,16 @@ public final class Checker {
   public static Outcome check(
       Session session, Instance.Heading heading, @Nullable List<String> binding, String task) {
     Budget.task(task);
-    session.verify(0);
+    session.errors().refuseUpTo(0);
     try {
       return new Checker(session, heading, binding, task).check();
     } catch (Unsupported unsupported) {
-      return new Outcome.NotSupported(
-          unsupported.problem() + (unsupported.hint() == null ? "" : " " + unsupported.hint()));
+      return new Outcome.NotSupported(unsupported.reason());
     }
   }
 
-  /** As in "i = 1, s = 2". */
-  public static String describe(Scope scope) {
-    return scope.bindings().entrySet().stream()
-        .map(e -> e.getKey() + " = " + e.getValue())
-        .collect(Collectors.joining(", "));
-  }
-
   private Outcome check() {
-    Predicate<Scope> wanted =
-        scope -> binding == null || Domains.matches(scope.bindings(), binding);
+    Predicate<Scope> wanted = scope -> binding == null || scope.values().equals(binding);
     Decl.Check declaration = heading.declaration();
     Claims claims = new Claims(session);
     Outcome outcome;
@@ -87,21 +76,25 @@ public final class Checker {
   }
 
   /**
-   * After the first failure the other claims are still vetted, since an error outranks a verdict.
+   * After the first failure the other claims are still searched for errors, since an error outranks
+   * a verdict.
    */
   private void decide(Claim claim) {
     count++;
     holes += claim.obligation() != null && claim.obligation().guess() == null ? 1 : 0;
     if (!claim.scope().bindings().isEmpty()) {
-      Budget.task(task + " for " + describe(claim.scope()));
+      Budget.task(task + " for " + claim.scope().describe());
     }
-    session.vet(claim.term(), claim.time(), claim.reached());
+    session.errors().refuseIn(claim.term(), claim.time(), claim.reached());
     if (failure == null) {
       Unrolling unrolling = session.unrolling();
       Node fails = Budget.stage("unrolling", () -> unrolling.bit(claim.term(), claim.time())).not();
       Node runs =
-          unrolling.circuit.and(
-              List.of(session.runsFor(claim.term(), claim.time()), claim.reached(), fails));
+          unrolling
+              .circuit()
+              .and(
+                  List.of(
+                      session.runs().judgedOn(claim.term(), claim.time()), claim.reached(), fails));
       if (session.solver().satisfiable(runs)) {
         failure = new Outcome.Fails(claim, runs);
       }
@@ -109,7 +102,7 @@ public final class Checker {
   }
 
   private Outcome answer(Decl.Check query, Predicate<Scope> wanted) {
-    Elaborator elaborator = session.instance().elaborator();
+    Elaborator elaborator = session.elaborator();
     List<Outcome.Answer> answers = new ArrayList<>();
     elaborator
         .domains()
@@ -119,18 +112,13 @@ public final class Checker {
             scope -> {
               if (wanted.test(scope)) {
                 count++;
-                Query question = Query.of(query.body(), scope, elaborator);
+                Query question = new QueryElaborator(elaborator).query(query.body(), scope);
                 Object value =
-                    new Queries(
-                            session,
-                            Compiler.time(query.time(), scope, elaborator),
-                            query.body().span())
+                    new Queries(session, elaborator.time(query.time(), scope), query.body().span())
                         .answer(question);
                 answers.add(
                     new Outcome.Answer(
-                        scope.bindings().values().stream()
-                            .map(Object::toString)
-                            .collect(Collectors.joining(",")),
+                        String.join(",", scope.values()),
                         question instanceof Query.Values values ? values.headings() : List.of(),
                         value));
               }

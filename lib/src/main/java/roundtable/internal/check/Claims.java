@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.unroll.ProgramCounter;
 import roundtable.internal.engine.unroll.Unrolling;
@@ -31,7 +30,7 @@ public final class Claims {
 
   public Claims(Session session) {
     this.session = session;
-    this.elaborator = session.instance().elaborator();
+    this.elaborator = session.elaborator();
   }
 
   void ofSpec(Decl.Check spec, Predicate<Scope> wanted, Consumer<Claim> visitor) {
@@ -42,7 +41,7 @@ public final class Claims {
             Scope.TOP,
             scope -> {
               if (wanted.test(scope)) {
-                int time = Compiler.time(spec.time(), scope, elaborator);
+                int time = elaborator.time(spec.time(), scope);
                 visitor.accept(
                     new Claim(
                         spec.body(),
@@ -58,7 +57,7 @@ public final class Claims {
   /** Earliest first, since a wrong guess can change the runs and so spoil the later ones. */
   public List<Visit> visits(Span use) {
     List<Visit> visits = new ArrayList<>();
-    int end = session.requireEnd(use);
+    int end = session.horizon().requireEnd(use);
     for (int t = 0; t <= end; t++) {
       int time = t;
       for (Agent agent : session.instance().agents()) {
@@ -89,7 +88,8 @@ public final class Claims {
           new Visit(
               obligation,
               time,
-              () -> unrolling.circuit.and(passes.get(), unrolling.bit(obligation.guard(), time))));
+              () ->
+                  unrolling.circuit().and(passes.get(), unrolling.bit(obligation.guard(), time))));
     }
   }
 

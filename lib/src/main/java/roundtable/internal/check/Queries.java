@@ -9,7 +9,6 @@ import roundtable.Semantics;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.circuit.Words;
-import roundtable.internal.engine.bounded.BoundedEngine;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Query;
 import roundtable.internal.ir.Term;
@@ -39,7 +38,9 @@ public final class Queries {
 
   /** A list of tuples, a Fraction, or a Double. */
   public Object answer(Query query) {
-    query.evaluated(session.instance().terms()).forEach(term -> session.vet(term, time, Node.TRUE));
+    query
+        .evaluated(session.instance().terms())
+        .forEach(term -> session.errors().refuseIn(term, time, Node.TRUE));
     if (query instanceof Query.Values values) {
       return values(values.columns(), among(values.where()));
     } else if (query instanceof Query.Probability probability) {
@@ -56,13 +57,15 @@ public final class Queries {
   }
 
   private Node among(Term condition) {
-    return unrolling.circuit.and(session.runsFor(condition, time), unrolling.bit(condition, time));
+    return unrolling
+        .circuit()
+        .and(session.runs().judgedOn(condition, time), unrolling.bit(condition, time));
   }
 
   /** The distinct tuples on the given runs, sorted. */
   public List<List<Object>> values(List<Term> columns, Node runs) {
     List<Word> words = columns.stream().map(column -> unrolling.word(column, time)).toList();
-    List<List<Node>> digits = words.stream().map(unrolling.words::digits).toList();
+    List<List<Node>> digits = words.stream().map(unrolling.words()::digits).toList();
     TreeSet<long[]> tuples = new TreeSet<>(Arrays::compare);
     session
         .solver()
@@ -98,12 +101,9 @@ public final class Queries {
           "Use clock or perfect-recall.");
     }
     List<Node> secret =
-        leak.secret().stream()
-            .flatMap(term -> unrolling.words.digits(unrolling.word(term, time)).stream())
-            .toList();
-    BoundedEngine knowledge = session.knowledge();
-    double before = knowledge.observer(List.of(leak.agent()), 0).uncertainty(secret);
-    double after = knowledge.observer(List.of(leak.agent()), time).uncertainty(secret);
+        leak.secret().stream().flatMap(term -> unrolling.digits(term, time).stream()).toList();
+    double before = session.engine().uncertainty(leak.agent(), secret, 0);
+    double after = session.engine().uncertainty(leak.agent(), secret, time);
     return Math.rint((before - after) * ROUNDING) / ROUNDING + 0.0;
   }
 }

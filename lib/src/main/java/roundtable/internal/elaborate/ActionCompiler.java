@@ -28,9 +28,9 @@ import roundtable.internal.syntax.text.Span;
 final class ActionCompiler {
   private final Elaborator elaborator;
   private final Terms terms;
-  private final ProgramElaborator reader;
+  private final ProgramElaborator expressions;
   private final Map<Cell, Action.Write> writes = new LinkedHashMap<>();
-  private final List<ErrorCondition> hazards = new ArrayList<>();
+  private final List<ErrorCondition> errors = new ArrayList<>();
   private final Map<Term, Term> draws = new LinkedHashMap<>();
   private final List<Obligation> obligations = new ArrayList<>();
   private final List<Program.Show> shows = new ArrayList<>();
@@ -38,17 +38,17 @@ final class ActionCompiler {
   /** The writes of each enclosing branch of an if, outermost first, over those of the tick. */
   private final List<Map<Cell, Action.Write>> layers = new ArrayList<>(List.of(writes));
 
-  ActionCompiler(Elaborator elaborator, ProgramElaborator reader) {
+  ActionCompiler(Elaborator elaborator, ProgramElaborator expressions) {
     this.elaborator = elaborator;
     this.terms = elaborator.terms;
-    this.reader = reader;
+    this.expressions = expressions;
   }
 
   Action compile(List<Stmt> statements, Scope scope) {
     block(statements, scope, terms.truth(true));
     return new Action(
         writes.size() == 1 ? Map.copyOf(writes) : writes,
-        List.copyOf(hazards),
+        List.copyOf(errors),
         draws.isEmpty() ? Map.of() : draws,
         List.copyOf(obligations),
         List.copyOf(shows));
@@ -61,8 +61,8 @@ final class ActionCompiler {
         Map<Cell, Action.Write> earlier = new HashMap<>();
         layers.forEach(earlier::putAll);
         List<Map<Cell, Action.Write>> snapshot = earlier.isEmpty() ? List.of() : List.of(earlier);
-        Substitution substitution = new Substitution(terms, reader.isEnvironment(), snapshot);
-        obligations.add(reader.obligation(block, i, scope, guard, substitution::apply));
+        Substitution substitution = new Substitution(terms, expressions.isEnvironment(), snapshot);
+        obligations.add(expressions.obligation(block, i, scope, guard, substitution::apply));
       }
       if (statement instanceof Stmt.Assign assign) {
         assign(assign, scope, guard);
@@ -75,11 +75,11 @@ final class ActionCompiler {
             loop.binders(),
             scope,
             inner -> {
-              reader.count(loop);
+              expressions.count(loop);
               block(loop.body(), inner, guard);
             });
-      } else if (statement instanceof Stmt.Show show && !reader.isEnvironment()) {
-        shows.add(reader.show(show, scope, guard));
+      } else if (statement instanceof Stmt.Show show && !expressions.isEnvironment()) {
+        shows.add(expressions.show(show, scope, guard));
       } else if (!(statement instanceof Stmt.Skip)) {
         String word =
             statement instanceof Stmt.While
@@ -89,7 +89,7 @@ final class ActionCompiler {
             statement.span(),
             word
                 + " cannot stand in "
-                + (reader.isEnvironment() ? "the environment" : "a step")
+                + (expressions.isEnvironment() ? "the environment" : "a step")
                 + ", which runs whole in one tick.",
             statement instanceof Stmt.While ? "Use for, or if." : null);
       }
@@ -97,7 +97,7 @@ final class ActionCompiler {
   }
 
   private Substitution substitution() {
-    return new Substitution(terms, reader.isEnvironment(), layers);
+    return new Substitution(terms, expressions.isEnvironment(), layers);
   }
 
   private boolean isWritten(Cell cell) {
@@ -106,12 +106,12 @@ final class ActionCompiler {
 
   private Term evaluated(Term term, Term guard) {
     Term after = substitution().apply(term);
-    hazards.addAll(ErrorConditions.of(after, guard, terms));
+    errors.addAll(ErrorConditions.of(after, guard, terms));
     return after;
   }
 
   private void branch(Stmt.If branch, Scope scope, Term guard) {
-    Term condition = evaluated(reader.guess(branch, scope, Sort.BOOL, this::isWritten), guard);
+    Term condition = evaluated(expressions.guess(branch, scope, Sort.BOOL, this::isWritten), guard);
     Map<Cell, Action.Write> then = layer(branch.then(), scope, terms.and(guard, condition));
     Map<Cell, Action.Write> otherwise =
         layer(branch.otherwise(), scope, terms.and(guard, terms.not(condition)));
@@ -156,9 +156,9 @@ final class ActionCompiler {
     Map<Cell, Term> cells = new LinkedHashMap<>();
     targets(target, terms.truth(true), guard, assign.target(), scope, cells);
     Variable variable = cells.keySet().iterator().next().variable();
-    Term value = reader.draw(assign.value(), scope, variable, this::isWritten);
+    Term value = expressions.draw(assign.value(), scope, variable, this::isWritten);
     if (value == null) {
-      value = reader.guess(assign, scope, variable.type().sort(), this::isWritten);
+      value = expressions.guess(assign, scope, variable.type().sort(), this::isWritten);
     }
     if (assign.meaning() != null && (!value.sort().equals(Sort.BOOL) || value.op() == Op.DRAW)) {
       throw new InputError(assign.span(), "Only a boolean expression can implement a formula.");
@@ -172,7 +172,7 @@ final class ActionCompiler {
         terms.stored(
             new RangeCheck(RangeCheck.Kind.STORE, span, variable.name(), variable.type(), 0),
             after);
-    hazards.addAll(ErrorConditions.of(stored, guard, terms));
+    errors.addAll(ErrorConditions.of(stored, guard, terms));
     Action.Write write = new Action.Write(terms.truth(true), stored, assign.span());
     cells.forEach(
         (cell, picked) ->
@@ -182,17 +182,17 @@ final class ActionCompiler {
   /** The cells that a target can be, each with the condition under which it is. */
   private void targets(
       Term target, Term picked, Term guard, Expr expr, Scope scope, Map<Cell, Term> cells) {
-    if (target.op() == Op.CELL) {
-      Cell cell = target.payload(Cell.class);
-      reader.requireWritable(cell.variable(), expr.span());
+    if (target instanceof Term.Read read) {
+      Cell cell = read.cell;
+      expressions.requireWritable(cell.variable(), expr.span());
       cells.merge(cell, picked, terms::or);
     } else if (target.op() == Op.SELECT) {
-      RangeCheck site = target.payload(RangeCheck.class);
-      reader.requireReadable(target.argument(0), expr, scope, this::isWritten);
+      RangeCheck check = ((Term.Checked) target).check;
+      expressions.requireReadable(target.argument(0), expr, scope, this::isWritten);
       Term index = substitution().apply(target.argument(0));
-      evaluatedIndex(site, index, terms.and(guard, picked));
+      evaluatedIndex(check, index, terms.and(guard, picked));
       for (int i = 1; i < target.arguments().size(); i++) {
-        Term chosen = terms.equal(index, terms.constant(index.sort(), site.first() + i - 1));
+        Term chosen = terms.equal(index, terms.constant(index.sort(), check.first() + i - 1));
         targets(target.argument(i), terms.and(picked, chosen), guard, expr, scope, cells);
       }
     } else {
@@ -202,7 +202,7 @@ final class ActionCompiler {
     }
   }
 
-  private void evaluatedIndex(RangeCheck site, Term index, Term guard) {
-    hazards.addAll(ErrorConditions.of(terms.stored(site, index), guard, terms));
+  private void evaluatedIndex(RangeCheck check, Term index, Term guard) {
+    errors.addAll(ErrorConditions.of(terms.stored(check, index), guard, terms));
   }
 }

@@ -3,55 +3,28 @@ package roundtable.internal.elaborate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import roundtable.Semantics;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.BadValue;
 import roundtable.internal.ir.Bounds;
-import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Feature;
+import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
 import roundtable.internal.ir.Unsupported;
 import roundtable.internal.ir.Value;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.InputError;
 
-/** Elaborates the built-in names: knowledge, time, probability, min and max. */
-public final class BuiltinElaborator {
-  public static final List<String> NAMES =
-      List.of(
-          "K",
-          "KW",
-          "EK",
-          "CK",
-          "DK",
-          "Pr",
-          "X",
-          "G",
-          "F",
-          "U",
-          "prev",
-          "initially",
-          "AX",
-          "EX",
-          "AG",
-          "EG",
-          "AF",
-          "EF",
-          "AU",
-          "EU",
-          "min",
-          "max",
-          "time",
-          "end",
-          "any",
-          "chance",
-          "values",
-          "leak");
-
+/** Gives each {@link Builtin} its meaning as a term. Most are abbreviations of a few operators. */
+final class BuiltinElaborator {
   private final Elaborator elaborator;
   private final Terms terms;
 
@@ -65,19 +38,163 @@ public final class BuiltinElaborator {
     this.terms = elaborator.terms;
   }
 
-  Term name(Expr.Name name) {
-    return switch (name.name()) {
-      case "time" -> terms.time();
-      case "end" -> {
-        usesOfEnd++;
-        yield terms.integer(
-            elaborator.sampling ? 1 : elaborator.declared.end.applyAsLong(name.span()));
-      }
-      case "any" -> throw misplacedDraw(name);
-      default ->
-          throw new InputError(
-              name.span(), name.name() + " needs arguments, as in " + name.name() + "(…).");
+  /** A built-in that is written without arguments. */
+  Term name(Builtin builtin, Expr.Name name) {
+    if (builtin == Builtin.TIME) {
+      return terms.time();
+    } else if (builtin == Builtin.END) {
+      usesOfEnd++;
+      return terms.integer(
+          elaborator.sampling ? 1 : elaborator.declared.end.applyAsLong(name.span()));
+    }
+    throw builtin == Builtin.ANY
+        ? misplacedDraw(name)
+        : new InputError(name.span(), builtin + " needs arguments, as in " + builtin + "(…).");
+  }
+
+  Value call(Builtin builtin, Expr.Call call, Scope scope) {
+    refuseCondition(call);
+    Call at = new Call(builtin, call, scope);
+    return switch (builtin) {
+      case K ->
+          at.individual(
+              () -> {
+                Term fact = at.fact();
+                return agent -> knows(List.of(agent), fact);
+              });
+      case KW ->
+          at.individual(
+              () -> {
+                List<Term> values = subjects(at.last(), scope);
+                return agent ->
+                    terms.and(
+                        values.stream()
+                            .map(v -> terms.modal(Modality.KNOWS_VALUE, List.of(agent), v))
+                            .toList());
+              });
+      case PR ->
+          at.individual(
+              () -> {
+                refuseObservationalBelief(call);
+                Term fact = at.fact();
+                return agent -> new Value.Belief(agent, fact);
+              });
+      case EK ->
+          at.collective(
+              (group, fact) ->
+                  terms.and(group.stream().map(agent -> knows(List.of(agent), fact)).toList()));
+      case CK ->
+          at.collective(
+              (group, fact) ->
+                  group.size() == 1
+                      ? knows(group, fact)
+                      : terms.modal(Modality.COMMON, group, fact));
+      case DK -> at.collective(this::knows);
+      case X -> next(at);
+      case G -> terms.not(terms.until(terms.truth(true), terms.not(at.formula(0))));
+      case F -> terms.until(terms.truth(true), at.formula(0));
+      case U -> terms.until(at.formula(0), at.formula(1));
+      case PREV -> terms.prev(elaborator.term(at.last(), scope));
+      case INITIALLY -> terms.initially(elaborator.term(at.last(), scope));
+      case EX -> exists(Modality.EX, at.states().get(0));
+      case EF -> exists(Modality.EU, terms.truth(true), at.states().get(0));
+      case EG -> exists(Modality.EG, at.states().get(0));
+      case EU -> exists(Modality.EU, at.states().toArray(Term[]::new));
+      case AX -> terms.not(exists(Modality.EX, terms.not(at.states().get(0))));
+      case AG -> terms.not(exists(Modality.EU, terms.truth(true), terms.not(at.states().get(0))));
+      case AF -> terms.not(exists(Modality.EG, terms.not(at.states().get(0))));
+      case AU -> alwaysUntil(at.states());
+      case MIN -> extreme(at, (next, best) -> terms.less(next, best));
+      case MAX -> extreme(at, (next, best) -> terms.less(best, next));
+      case ANY, CHANCE -> throw misplacedDraw(call);
+      case VALUES, LEAK ->
+          throw new InputError(call.span(), builtin + "(…) can only be the whole of a query.");
+      case TIME, END -> throw new InputError(call.span(), builtin + " takes no arguments.");
     };
+  }
+
+  /** One call of a built-in, and the ways to read its arguments. */
+  private final class Call {
+    final Builtin builtin;
+    final Expr.Call expr;
+    final Scope scope;
+
+    Call(Builtin builtin, Expr.Call expr, Scope scope) {
+      this.builtin = builtin;
+      this.expr = expr;
+      this.scope = scope;
+    }
+
+    List<Expr> arguments() {
+      requireArity(builtin, expr);
+      return expr.arguments();
+    }
+
+    Expr last() {
+      return arguments().get(arguments().size() - 1);
+    }
+
+    Term formula(int index) {
+      return elaborator.bool(arguments().get(index), scope);
+    }
+
+    /** The formula that is known. */
+    Term fact() {
+      return ofState(elaborator.bool(last(), scope), last());
+    }
+
+    /** The operands of a branching operator. */
+    List<Term> states() {
+      List<Term> operands = new ArrayList<>();
+      arguments().forEach(e -> operands.add(ofState(elaborator.bool(e, scope), e)));
+      Semantics semantics = elaborator.declared.semantics;
+      if (semantics != Semantics.OBSERVATIONAL) {
+        throw new Unsupported(
+            expr.callee().span(),
+            builtin + " needs the observational semantics.",
+            "Under " + semantics + ", use X, G, F and U, which run up to end.");
+      }
+      return operands;
+    }
+
+    /** An operator on the agent that is named, or else on the one whose program this is. */
+    Value individual(Supplier<Function<Agent, Value>> operator) {
+      Value who;
+      if (arguments().size() == 2) {
+        who = elaborator.value(arguments().get(0), scope);
+      } else {
+        Agent knower = elaborator.knower(scope);
+        if (knower == null) {
+          throw new NoKnower(expr, builtin);
+        }
+        who = new Value.One(knower);
+      }
+      return elaborator.settled(
+          elaborator.coercions.forAgent(who, arguments().get(0).span(), operator.get()), expr);
+    }
+
+    Term collective(BiFunction<List<Agent>, Term, Term> operator) {
+      List<Agent> group =
+          elaborator.group(arguments().get(0), scope).stream()
+              .sorted(Comparator.comparingInt(Agent::index))
+              .toList();
+      if (group.isEmpty()) {
+        throw new BadValue(arguments().get(0).span(), "This group has no agents.", null);
+      }
+      return operator.apply(group, fact());
+    }
+  }
+
+  /** K(φ) outside any agent. A top-level def may hold one, as long as only programs call it. */
+  static final class NoKnower extends InputError {
+    private static final long serialVersionUID = 1;
+
+    NoKnower(Expr.Call call, Builtin builtin) {
+      super(
+          call.span(),
+          "Whose knowledge is this? It is outside any agent.",
+          "Write " + builtin.form() + ".");
+    }
   }
 
   private static InputError misplacedDraw(Expr expr) {
@@ -87,7 +204,7 @@ public final class BuiltinElaborator {
         "Draw into a variable first.");
   }
 
-  public static void refuseCondition(Expr.Call call) {
+  static void refuseCondition(Expr.Call call) {
     Expr condition = call.condition();
     if (condition != null) {
       throw new InputError(
@@ -95,80 +212,36 @@ public final class BuiltinElaborator {
     }
   }
 
-  Value call(String name, Expr.Call call, Scope scope) {
-    refuseCondition(call);
-    return switch (name) {
-      case "K", "KW", "Pr" -> individual(name, call, scope);
-      case "EK", "CK", "DK" -> collective(name, call, scope);
-      case "X", "G", "F", "U", "prev", "initially" -> linear(name, call, scope);
-      case "min", "max" -> extreme(name, call, scope);
-      case "any", "chance" -> throw misplacedDraw(call);
-      case "values", "leak" ->
-          throw new InputError(call.span(), name + "(…) can only be the whole of a query.");
-      case "time", "end" -> throw new InputError(call.span(), name + " takes no arguments.");
-      default -> branching(name, call, scope);
-    };
-  }
-
-  public static void arity(Expr.Call call, int least, int most, String form) {
-    int count = call.arguments().size();
-    if (count < least || count > most) {
-      throw new InputError(call.span(), "Wrong number of arguments.", "The form is " + form + ".");
+  static void requireArity(Builtin builtin, Expr.Call call) {
+    if (!builtin.takes(call.arguments().size())) {
+      throw new InputError(
+          call.span(), "Wrong number of arguments.", "The form is " + builtin.form() + ".");
     }
   }
 
-  private Value individual(String name, Expr.Call call, Scope scope) {
-    String form = name + (name.equals("KW") ? "(agent, e)" : "(agent, φ)");
-    arity(call, 1, 2, form);
-    Expr last = call.arguments().get(call.arguments().size() - 1);
-    Value who;
-    if (call.arguments().size() == 2) {
-      who = elaborator.value(call.arguments().get(0), scope);
-    } else {
-      Agent knower = elaborator.knower(scope);
-      if (knower == null) {
-        throw new Ownerless(call, form);
-      }
-      who = new Value.One(knower);
-    }
-    if (name.equals("Pr") && elaborator.declared.semantics == Semantics.OBSERVATIONAL) {
+  private void refuseObservationalBelief(Expr.Call call) {
+    if (elaborator.declared.semantics == Semantics.OBSERVATIONAL) {
       throw new Unsupported(
           call.span(),
           "There is no Pr(agent, φ) under the observational semantics.",
           "States of different times have no common probability. Use clock or perfect-recall.");
     }
-    Function<Agent, Value> operator;
-    if (name.equals("KW")) {
-      List<Term> values = subjects(last, scope);
-      operator =
-          agent ->
-              terms.and(
-                  values.stream()
-                      .map(v -> terms.formula(Op.KNOWS_VALUE, List.of(agent), v))
-                      .toList());
-    } else {
-      Term fact = ofState(elaborator.bool(last, scope), last);
-      operator =
-          name.equals("K")
-              ? agent -> knows(List.of(agent), fact)
-              : agent -> new Value.Belief(agent, fact);
-    }
-    return elaborator.settled(
-        elaborator.coercions.forAgent(who, call.arguments().get(0).span(), operator), call);
   }
 
-  /** K(φ) outside any agent. A top-level def may hold one, as long as only programs call it. */
-  static final class Ownerless extends InputError {
-    private static final long serialVersionUID = 1;
-
-    Ownerless(Expr.Call call, String form) {
-      super(
-          call.span(), "Whose knowledge is this? It is outside any agent.", "Write " + form + ".");
+  /** Returns the term, unless it depends on the run so far under the observational semantics. */
+  Term ofState(Term term, Expr expr) {
+    if (elaborator.declared.semantics == Semantics.OBSERVATIONAL
+        && term.uses(Feature.FUTURE, Feature.PAST, Feature.TIME)) {
+      throw new Unsupported(
+          expr.span(),
+          "Under the observational semantics, X, G, F, U, prev, initially and time cannot stand inside knowledge, fairness or a branching operator.",
+          "Those range over states, which have no time. Use AX, AG, AF or AU, or another semantics.");
     }
+    return term;
   }
 
   /** The value of an expression, or of each element if it is an array. */
-  List<Term> subjects(Expr expr, Scope scope) {
+  private List<Term> subjects(Expr expr, Scope scope) {
     Value value = elaborator.value(expr, scope);
     if (value instanceof Value.Array array) {
       return array.cells().stream().map(terms::cell).toList();
@@ -178,116 +251,40 @@ public final class BuiltinElaborator {
   }
 
   private Term knows(List<Agent> agents, Term fact) {
-    return fact.isConstant() ? fact : terms.formula(Op.KNOWS, agents, fact);
+    return fact.isConstant() ? fact : terms.modal(Modality.KNOWS, agents, fact);
   }
 
-  private Term collective(String name, Expr.Call call, Scope scope) {
-    arity(call, 2, 2, name + "(group, φ)");
-    List<Agent> group =
-        elaborator.group(call.arguments().get(0), scope).stream()
-            .sorted(Comparator.comparingInt(Agent::index))
-            .toList();
-    if (group.isEmpty()) {
-      throw new BadValue(call.arguments().get(0).span(), "This group has no agents.", null);
+  private Term exists(Modality modality, Term... operands) {
+    return terms.modal(modality, List.of(), operands);
+  }
+
+  /** On no path does the first operand fail before the second holds, or the second never hold. */
+  private Term alwaysUntil(List<Term> operands) {
+    Term waiting = terms.not(operands.get(1));
+    Term broken = terms.and(terms.not(operands.get(0)), waiting);
+    return terms.not(terms.or(exists(Modality.EU, waiting, broken), exists(Modality.EG, waiting)));
+  }
+
+  private Term next(Call at) {
+    Expr first = at.arguments().get(0);
+    long ticks = at.arguments().size() == 1 ? 1 : elaborator.integer(first, at.scope);
+    Term later = elaborator.term(at.last(), at.scope);
+    if (ticks < 0) {
+      throw new BadValue(first.span(), "X cannot go back " + -ticks + " ticks.", "Use prev.");
     }
-    Expr last = call.arguments().get(1);
-    Term fact = ofState(elaborator.bool(last, scope), last);
-    if (name.equals("EK")) {
-      return terms.and(group.stream().map(agent -> knows(List.of(agent), fact)).toList());
-    }
-    return name.equals("DK") || group.size() == 1
-        ? knows(group, fact)
-        : terms.formula(Op.COMMON, group, fact);
+    Bounds.require(ticks, Bounds.TICKS, first.span(), "ticks");
+    return terms.next((int) ticks, later);
   }
 
-  /** Under the observational semantics, an operand that must not depend on the run so far. */
-  Term ofState(Term term, Expr expr) {
-    if (elaborator.declared.semantics == Semantics.OBSERVATIONAL
-        && term.uses(Op.NEXT, Op.UNTIL, Op.PREV, Op.INITIALLY, Op.TIME)) {
-      throw new Unsupported(
-          expr.span(),
-          "Under the observational semantics, X, G, F, U, prev, initially and time cannot stand inside knowledge, fairness or a branching operator.",
-          "Those range over states, which have no time. Use AX, AG, AF or AU, or another semantics.");
-    }
-    return term;
-  }
-
-  private Term linear(String name, Expr.Call call, Scope scope) {
-    List<Expr> arguments = call.arguments();
-    if (name.equals("X")) {
-      arity(call, 1, 2, "X(φ) or X(k, φ)");
-      long ticks = arguments.size() == 1 ? 1 : elaborator.integer(arguments.get(0), scope);
-      Term later = elaborator.term(arguments.get(arguments.size() - 1), scope);
-      if (ticks < 0) {
-        throw new BadValue(
-            arguments.get(0).span(), "X cannot go back " + -ticks + " ticks.", "Use prev.");
-      }
-      Bounds.require(ticks, Bounds.TICKS, arguments.get(0).span(), "ticks");
-      return ticks == 0 ? later : terms.shifted(Op.NEXT, (int) ticks, later);
-    } else if (name.equals("U")) {
-      arity(call, 2, 2, "U(φ, ψ)");
-      return until(
-          elaborator.bool(arguments.get(0), scope), elaborator.bool(arguments.get(1), scope));
-    }
-    arity(call, 1, 1, name + "(φ)");
-    Expr only = arguments.get(0);
-    return switch (name) {
-      case "F" -> until(null, elaborator.bool(only, scope));
-      case "G" -> terms.not(until(null, terms.not(elaborator.bool(only, scope))));
-      default ->
-          terms.shifted(
-              name.equals("prev") ? Op.PREV : Op.INITIALLY, null, elaborator.term(only, scope));
-    };
-  }
-
-  private Term until(@Nullable Term meanwhile, Term goal) {
-    return terms.formula(Op.UNTIL, null, meanwhile == null ? terms.truth(true) : meanwhile, goal);
-  }
-
-  private Term branching(String name, Expr.Call call, Scope scope) {
-    int count = name.endsWith("U") ? 2 : 1;
-    arity(call, count, count, name + (count == 2 ? "(φ, ψ)" : "(φ)"));
-    List<Term> operands = new ArrayList<>();
-    call.arguments().forEach(e -> operands.add(ofState(elaborator.bool(e, scope), e)));
-    if (elaborator.declared.semantics != Semantics.OBSERVATIONAL) {
-      throw new Unsupported(
-          call.callee().span(),
-          name + " needs the observational semantics.",
-          "Under " + elaborator.declared.semantics + ", use X, G, F and U, which run up to end.");
-    }
-    Term yes = terms.truth(true);
-    Term first = operands.get(0);
-    Term not = terms.not(first);
-    return switch (name) {
-      case "EX" -> terms.formula(Op.EX, null, first);
-      case "EF" -> terms.formula(Op.EU, null, yes, first);
-      case "EG" -> terms.formula(Op.EG, null, first);
-      case "EU" -> terms.formula(Op.EU, null, first, operands.get(1));
-      case "AX" -> terms.not(terms.formula(Op.EX, null, not));
-      case "AG" -> terms.not(terms.formula(Op.EU, null, yes, not));
-      case "AF" -> terms.not(terms.formula(Op.EG, null, not));
-      default -> {
-        Term waiting = terms.not(operands.get(1));
-        yield terms.not(
-            terms.or(
-                terms.formula(Op.EU, null, waiting, terms.and(not, waiting)),
-                terms.formula(Op.EG, null, waiting)));
-      }
-    };
-  }
-
-  private Term extreme(String name, Expr.Call call, Scope scope) {
-    arity(call, 1, Integer.MAX_VALUE, name + "(a, b, …)");
-    Term best = elaborator.term(call.arguments().get(0), scope, Sort.NUMBER);
-    for (Expr argument : call.arguments().subList(1, call.arguments().size())) {
-      Term next = elaborator.term(argument, scope, Sort.NUMBER);
+  private Term extreme(Call at, BinaryOperator<Term> isBetter) {
+    Term best = elaborator.term(at.arguments().get(0), at.scope, Sort.NUMBER);
+    for (Expr argument : at.arguments().subList(1, at.arguments().size())) {
+      Term next = elaborator.term(argument, at.scope, Sort.NUMBER);
       if (!best.isConstant() || !next.isConstant()) {
-        elaborator.coercions.narrow(best, call.span());
+        elaborator.coercions.narrow(best, at.expr.span());
         elaborator.coercions.narrow(next, argument.span());
       }
-      best =
-          terms.ite(
-              name.equals("min") ? terms.less(next, best) : terms.less(best, next), next, best);
+      best = terms.ite(isBetter.apply(next, best), next, best);
     }
     return best;
   }

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.BadValue;
-import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
@@ -15,7 +15,7 @@ import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
 /** Takes a value as what its place needs, or says why it is not that. */
-public final class Coercions {
+final class Coercions {
   private final DeclaredValues declared;
 
   Coercions(DeclaredValues declared) {
@@ -29,7 +29,7 @@ public final class Coercions {
     } else if (value instanceof Value.Picked picked) {
       List<Term> options =
           picked.options().stream().map(option -> narrow(term(option, span, hint), span)).toList();
-      return declared.terms.select(picked.site(), picked.index(), options);
+      return declared.terms.select(picked.check(), picked.index(), options);
     } else if (value instanceof Value.Symbol symbol) {
       if (hint != null && hint.symbols().contains(symbol.name())) {
         return declared.terms.constant(hint, hint.symbols().indexOf(symbol.name()));
@@ -86,11 +86,11 @@ public final class Coercions {
     if (term.isConstant()) {
       return term;
     }
-    if (!term.uses(Op.CELL, Op.TIME, Op.LABEL)) {
+    if (!term.uses(Feature.STATE, Feature.TIME, Feature.LABEL)) {
       Term failing = firstFailure(term);
       if (failing != null) {
-        RangeCheck site = failing.payload(RangeCheck.class);
-        throw new BadValue(site.span(), site.problem(failing.argument(0).low()), null);
+        RangeCheck check = ((Term.Checked) failing).check;
+        throw new BadValue(check.span(), check.problem(failing.argument(0).low()), null);
       }
     }
     throw new InputError(
@@ -107,7 +107,7 @@ public final class Coercions {
   }
 
   /** Refuses a fraction or a huge constant, where the value meets the state. */
-  public Term narrow(Term term, Span span) {
+  Term narrow(Term term, Span span) {
     if (term.isWide()) {
       throw term.value().isInteger()
           ? tooLarge(span)
@@ -155,7 +155,7 @@ public final class Coercions {
           .toList();
     } else if (value instanceof Value.Picked picked) {
       Term index = constant(picked.index(), span);
-      throw new BadValue(picked.site().span(), picked.site().problem(index.low()), null);
+      throw new BadValue(picked.check().span(), picked.check().problem(index.low()), null);
     }
     throw new InputError(
         span,

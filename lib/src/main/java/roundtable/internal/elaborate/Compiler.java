@@ -12,6 +12,7 @@ import roundtable.internal.ir.BadValue;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Dialect;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.RangeCheck;
@@ -24,8 +25,6 @@ import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Sees;
-import roundtable.internal.syntax.ast.Statements;
-import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.ast.Tree;
 import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.InputError;
@@ -33,6 +32,9 @@ import roundtable.internal.syntax.text.Span;
 
 /** Compiles a tree, declaration by declaration. */
 public final class Compiler {
+  /** An instance, and the elaborator that turns further formulas about it into terms. */
+  public record Compiled(Instance instance, Elaborator elaborator) {}
+
   private final Tree tree;
   private final DeclaredValues declared;
   private final Elaborator elaborator;
@@ -48,13 +50,14 @@ public final class Compiler {
   }
 
   /** The settings override params, and the horizon, if given, that of the text. */
-  public static Instance compile(
+  public static Compiled compile(
       Tree tree,
       Map<String, Expr> settings,
       Semantics semantics,
       @Nullable Integer horizon,
       Dialect dialect) {
-    return new Compiler(tree, semantics, dialect).compile(settings, horizon);
+    Compiler compiler = new Compiler(tree, semantics, dialect);
+    return new Compiled(compiler.compile(settings, horizon), compiler.elaborator);
   }
 
   private Instance compile(Map<String, Expr> settings, @Nullable Integer givenHorizon) {
@@ -72,10 +75,10 @@ public final class Compiler {
     variables.forEach(this::initialValue);
     Action environment = null;
     for (Agent agent : declared.agents) {
-      observe(agent, agent.declaration().sees(), agent.scope);
-      agent.program =
+      observe(agent, agent.declaration().sees(), agent.scope());
+      agent.run(
           new ProgramCompiler(elaborator, new ProgramElaborator(elaborator, agent, counters))
-              .compile(agent);
+              .compile(agent));
     }
     for (Decl.Environment block : tree.all(Decl.Environment.class)) {
       environment =
@@ -84,7 +87,11 @@ public final class Compiler {
     }
     return new Instance(
         tree,
-        elaborator,
+        declared.semantics,
+        declared.dialect,
+        declared.terms,
+        declared.params,
+        declared.agents,
         List.copyOf(variables),
         environment,
         tree.all(Decl.Init.class).stream()
@@ -95,7 +102,7 @@ public final class Compiler {
             .toList(),
         tree.all(Decl.Show.class).stream().map(this::summary).toList(),
         horizon,
-        checks(tree),
+        CheckHeadings.of(tree),
         alive());
   }
 
@@ -133,22 +140,8 @@ public final class Compiler {
   private @Nullable Integer horizon() {
     return tree.all(Decl.Horizon.class).stream()
         .findFirst()
-        .map(horizon -> time(horizon.end(), Scope.TOP, elaborator))
+        .map(horizon -> elaborator.time(horizon.end(), Scope.TOP))
         .orElse(null);
-  }
-
-  /** A constant that names a time. */
-  public static int time(@Nullable Expr expr, Scope scope, Elaborator elaborator) {
-    if (expr == null) {
-      return 0;
-    }
-    long time = elaborator.integer(expr, scope);
-    if (time < 0) {
-      throw new BadValue(
-          expr.span(), "The time " + time + " is before the start, which is 0.", null);
-    }
-    Bounds.require(time, Bounds.TICKS, expr.span(), "ticks");
-    return (int) time;
   }
 
   private void declare() {
@@ -175,11 +168,11 @@ public final class Compiler {
               elaborator.coercions.term(index, family.span(), null), family.span()));
     }
     members.put(indices, agent);
-    family.variables().forEach(own -> agent.variables.put(own.name(), variable(own, agent)));
+    family.variables().forEach(own -> agent.declare(variable(own, agent)));
   }
 
   private static Scope scopeOf(@Nullable Agent owner) {
-    return owner == null ? Scope.TOP : owner.scope;
+    return owner == null ? Scope.TOP : owner.scope();
   }
 
   private Variable variable(Decl.Var declaration, @Nullable Agent owner) {
@@ -235,9 +228,9 @@ public final class Compiler {
               + ", which is not declared before it.",
           "Reorder the declarations, or relate the two with init.");
     }
-    RangeCheck site =
+    RangeCheck check =
         new RangeCheck(RangeCheck.Kind.STORE, expr.span(), variable.name(), variable.type(), 0);
-    variable.startWith(declared.terms.stored(site, value));
+    variable.startWith(declared.terms.stored(check, value));
   }
 
   /**
@@ -249,15 +242,13 @@ public final class Compiler {
   }
 
   private void requirePlain(Term term, Expr expr, Scope scope, String where) {
-    if (term.usesKnowledge()
-        || term.uses(
-            Op.NEXT, Op.UNTIL, Op.PREV, Op.INITIALLY, Op.LABEL, Op.TIME, Op.EX, Op.EU, Op.EG)) {
+    if (!term.isPropositional()) {
       throw new InputError(
           Visibility.locate(
               elaborator,
               expr,
               scope,
-              t -> t.op().isModal() || t.op() == Op.LABEL || t.op() == Op.TIME),
+              t -> t.looksElsewhere() || t.is(Feature.LABEL, Feature.TIME)),
           "Knowledge, time and labels cannot be used in " + where + ".",
           "Use the values of variables.");
     }
@@ -265,7 +256,7 @@ public final class Compiler {
 
   private Instance.Condition condition(Expr expr, String keyword) {
     Term term = elaborator.bool(expr, Scope.TOP);
-    if (keyword.equals("init") || !term.uses(Op.LABEL) || term.usesKnowledge()) {
+    if (keyword.equals("init") || !term.uses(Feature.LABEL) || term.usesKnowledge()) {
       requirePlain(term, expr, Scope.TOP, keyword);
     }
     return new Instance.Condition(expr.span(), elaborator.builtins.ofState(term, expr));
@@ -290,7 +281,7 @@ public final class Compiler {
 
   private void observe(Agent agent, Sees.Item item, Scope scope) {
     String name = item.name();
-    if (name != null && !scope.equals(agent.scope)) {
+    if (name != null && !scope.equals(agent.scope())) {
       throw new InputError(
           item.span(),
           "An observation inside for cannot have a name, since it stands for several.");
@@ -299,15 +290,15 @@ public final class Compiler {
     Value value =
         name != null ? elaborator.observation(item, agent) : elaborator.value(expr, scope);
     if (value instanceof Value.Array array && array.depth() == 0) {
-      agent.seenWhole.add(array.variable());
+      agent.seenWhole().add(array.variable());
       return;
     }
     for (Term term : elements(value, expr)) {
       requirePlain(term, expr, scope, "sees");
       Bounds.require(++observations, Bounds.CELLS, item.span(), "observations");
       boolean cell = term.op() == Op.CELL;
-      String shown = cell ? "" : name != null ? name : Printer.expression(expr, texts(scope));
-      agent.observations.add(new Agent.Observation(shown, term));
+      String shown = cell ? "" : name != null ? name : Printer.expression(expr, scope.texts());
+      agent.observations().add(new Agent.Observation(shown, term));
     }
   }
 
@@ -323,61 +314,14 @@ public final class Compiler {
         int column = i;
         columns.add(
             declared.terms.select(
-                picked.site(), picked.index(), rows.stream().map(row -> row.get(column)).toList()));
+                picked.check(),
+                picked.index(),
+                rows.stream().map(row -> row.get(column)).toList()));
       }
       return columns;
     }
     return List.of(
         elaborator.coercions.narrow(
             elaborator.coercions.term(value, expr.span(), null), expr.span()));
-  }
-
-  /** The binders of a scope as text, for printing an expression with their values filled in. */
-  public static Map<String, String> texts(Scope scope) {
-    Map<String, String> texts = new LinkedHashMap<>();
-    scope
-        .bindings()
-        .forEach(
-            (name, value) -> {
-              if (value instanceof Term term
-                  ? term.isConstant()
-                  : value instanceof Value.One || value instanceof Value.Symbol) {
-                texts.put(name, value.toString());
-              }
-            });
-    return texts;
-  }
-
-  /** The checks of a tree, by name, in the order of the text. */
-  public static Map<String, Instance.Heading> checks(Tree tree) {
-    Map<String, Instance.Heading> checks = new LinkedHashMap<>();
-    for (Decl declaration : tree.declarations()) {
-      if (declaration instanceof Decl.Check check) {
-        add(new Instance.Heading(check.name(), check.span(), check), checks);
-      } else if (declaration instanceof Decl.Agent agent) {
-        implementsChecks(agent.program(), checks);
-      } else if (declaration instanceof Decl.Environment environment) {
-        implementsChecks(environment.program(), checks);
-      }
-    }
-    return checks;
-  }
-
-  private static void implementsChecks(List<Stmt> block, Map<String, Instance.Heading> checks) {
-    for (int i = 0; i < block.size(); i++) {
-      if (Statements.meaning(block.get(i)) != null) {
-        add(
-            new Instance.Heading(Statements.checkName(block, i), block.get(i).span(), null),
-            checks);
-      }
-      Statements.blocks(block.get(i)).forEach(inner -> implementsChecks(inner, checks));
-    }
-  }
-
-  private static void add(Instance.Heading heading, Map<String, Instance.Heading> checks) {
-    Instance.Heading earlier = checks.putIfAbsent(heading.name(), heading);
-    if (earlier != null && (earlier.declaration() != null || heading.declaration() != null)) {
-      SymbolTable.refuseSecond("The check " + heading.name(), earlier.span(), heading.span());
-    }
   }
 }

@@ -11,25 +11,29 @@ import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Dialect;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
+import roundtable.internal.ir.Value;
 import roundtable.internal.ir.Variable;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
 /** The values of a model's declarations, filled in as the compiler reaches them. */
-public final class DeclaredValues {
+final class DeclaredValues {
   final SymbolTable names;
-  public final Semantics semantics;
-  public final Dialect dialect;
+  final Semantics semantics;
+  final Dialect dialect;
   final Terms terms = new Terms();
-  public final Map<String, Term> params = new LinkedHashMap<>();
+  final Map<String, Term> params = new LinkedHashMap<>();
   final Map<String, Variable> shared = new HashMap<>();
-  public final List<Agent> agents = new ArrayList<>();
+  final List<Agent> agents = new ArrayList<>();
 
-  /** By name, then by indices. A single agent has the empty list of indices. */
+  /** The value of each named observation, by agent and name. */
+  final Map<Agent, Map<String, Value>> observations = new HashMap<>();
+
+  /** The agents by name, then by indices. A single agent has the empty list of indices. */
   final Map<String, Map<List<Term>, Agent>> families = new HashMap<>();
 
   /** The time {@code end}, which without a horizon is known only once the programs have run. */
-  public ToLongFunction<Span> end =
+  ToLongFunction<Span> end =
       span -> {
         throw new InputError(
             span,

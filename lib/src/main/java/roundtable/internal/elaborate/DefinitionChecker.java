@@ -7,9 +7,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
-import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.InputError;
 
@@ -17,7 +16,7 @@ import roundtable.internal.syntax.text.InputError;
  * Finds unknown names in defs, and defs that expand to themselves. A def with parameters has no
  * types until it is called, so an unused one would otherwise never be looked at.
  */
-public final class DefinitionChecker {
+final class DefinitionChecker {
   private final SymbolTable names;
   private final Set<Decl.Def> done = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Decl.Def> open = new ArrayList<>();
@@ -61,32 +60,19 @@ public final class DefinitionChecker {
     if (agent != null) {
       agent.family().binders().forEach(binder -> bound.add(binder.name()));
     }
-    visit(def.body(), bound, agent);
+    def.body()
+        .walk(
+            bound,
+            (part, inScope) -> {
+              if (part instanceof Expr.Name name) {
+                resolve(name, inScope, agent);
+              } else if (part instanceof Expr.Member member) {
+                follow(member, inScope);
+              }
+            });
     open.remove(open.size() - 1);
     isOpen.remove(def);
     done.add(def);
-  }
-
-  private void visit(Expr expr, Set<String> bound, Decl.@Nullable Agent agent) {
-    if (expr instanceof Expr.Name name) {
-      resolve(name, bound, agent);
-    } else if (expr instanceof Expr.Quantified quantified) {
-      Set<String> inner = new HashSet<>(bound);
-      for (Binders.Binder binder : quantified.binders().binders()) {
-        parts(binder.domain()).forEach(part -> visit(part, inner, agent));
-        inner.add(binder.name());
-      }
-      Expr where = quantified.binders().where();
-      if (where != null) {
-        visit(where, inner, agent);
-      }
-      visit(quantified.body(), inner, agent);
-    } else {
-      parts(expr).forEach(part -> visit(part, bound, agent));
-      if (expr instanceof Expr.Member member) {
-        follow(member, bound);
-      }
-    }
   }
 
   private void follow(Expr.Member member, Set<String> bound) {
@@ -111,46 +97,8 @@ public final class DefinitionChecker {
     Object meant = member != null ? member : names.globals.get(word);
     if (meant instanceof Decl.Def def) {
       visit(def, member != null ? agent : null);
-    } else if (meant == null
-        && !names.symbols.containsKey(word)
-        && !BuiltinElaborator.NAMES.contains(word)) {
+    } else if (meant == null && !names.symbols.containsKey(word) && Builtin.named(word) == null) {
       throw Elaborator.unknown(name, bound, agent, names);
     }
-  }
-
-  public static List<Expr> parts(Domain domain) {
-    if (domain instanceof Domain.Range range) {
-      return List.of(range.low(), range.high());
-    }
-    return domain instanceof Domain.Listed listed ? listed.elements() : List.of();
-  }
-
-  /** The operands of any expression but a quantified one. */
-  public static List<Expr> parts(Expr expr) {
-    List<Expr> parts = new ArrayList<>();
-    if (expr instanceof Expr.Index e) {
-      return List.of(e.array(), e.index());
-    } else if (expr instanceof Expr.Member e) {
-      return List.of(e.agent());
-    } else if (expr instanceof Expr.AtLabel e) {
-      return List.of(e.agent());
-    } else if (expr instanceof Expr.Not e) {
-      return List.of(e.operand());
-    } else if (expr instanceof Expr.Negate e) {
-      return List.of(e.operand());
-    } else if (expr instanceof Expr.Binary e) {
-      return List.of(e.left(), e.right());
-    } else if (expr instanceof Expr.Conditional e) {
-      return List.of(e.condition(), e.then(), e.otherwise());
-    } else if (expr instanceof Expr.Group e) {
-      return e.members();
-    } else if (expr instanceof Expr.In e) {
-      parts.add(e.element());
-      parts.addAll(parts(e.domain()));
-    } else if (expr instanceof Expr.Call e) {
-      parts.add(e.callee());
-      parts.addAll(e.arguments());
-    }
-    return parts;
   }
 }

@@ -3,7 +3,6 @@ package roundtable.internal.elaborate;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import roundtable.internal.budget.Budget;
@@ -150,10 +149,5 @@ public final class Domains {
           }
           return true;
         });
-  }
-
-  /** Whether the values of a binding, as text, are those given. */
-  public static boolean matches(Map<String, Value> binding, List<String> wanted) {
-    return binding.values().stream().map(Value::toString).toList().equals(wanted);
   }
 }

@@ -11,15 +11,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Op;
-import roundtable.internal.ir.Program;
+import roundtable.internal.ir.BadValue;
+import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
 import roundtable.internal.ir.Value;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Sees;
@@ -36,10 +38,10 @@ public final class Elaborator {
   /** The body of a def and the scope that it is expanded in. */
   public record Expansion(Expr body, List<String> parameters, Scope scope) {}
 
-  public final DeclaredValues declared;
-  public final Terms terms;
+  final DeclaredValues declared;
+  final Terms terms;
   final boolean sampling;
-  public final Coercions coercions;
+  final Coercions coercions;
   final Domains domains;
   final BuiltinElaborator builtins;
   private final References references;
@@ -49,6 +51,7 @@ public final class Elaborator {
   private final IdentityHashMap<Expr, Map<List<Value>, Value>> selections = new IdentityHashMap<>();
   private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
   private BiConsumer<Expr, Term> listener = (expr, term) -> {};
+
   private boolean usedKnower;
 
   Elaborator(DeclaredValues declared, boolean sampling) {
@@ -85,6 +88,25 @@ public final class Elaborator {
   public long integer(Expr expr, Scope scope) {
     Term term = coercions.constant(term(expr, scope, Sort.NUMBER), expr.span());
     return coercions.narrow(term, expr.span()).low();
+  }
+
+  /** A constant that names a time. Where there is none, the time is 0. */
+  public int time(@Nullable Expr expr, Scope scope) {
+    if (expr == null) {
+      return 0;
+    }
+    long time = integer(expr, scope);
+    if (time < 0) {
+      throw new BadValue(
+          expr.span(), "The time " + time + " is before the start, which is 0.", null);
+    }
+    Bounds.require(time, Bounds.TICKS, expr.span(), "ticks");
+    return (int) time;
+  }
+
+  /** Gives {@code end} its meaning in formulas, once the programs can be run. */
+  public void defineEnd(ToLongFunction<Span> end) {
+    declared.end = end;
   }
 
   public Domains domains() {
@@ -170,7 +192,7 @@ public final class Elaborator {
       throw SymbolTable.unknown(
           at.span(), agent + " has no label " + at.label() + ".", at.label(), labels);
     }
-    return terms.formula(Op.LABEL, new Program.Label(agent, at.label()));
+    return terms.atLabel(agent, at.label());
   }
 
   /** What the user declared under a name: a Value, a Decl, a named observation, or nothing. */
@@ -183,14 +205,13 @@ public final class Elaborator {
     return found != null ? found : declared.names.globals.get(name);
   }
 
-  /** The name of the built-in that the expression is or calls; null if the user's name hides it. */
-  public @Nullable String builtin(Expr expr, Scope scope) {
+  /** The built-in that the expression is or calls; null if the user's name hides it. */
+  public @Nullable Builtin builtin(Expr expr, Scope scope) {
     Expr callee = expr instanceof Expr.Call call ? call.callee() : expr;
     return callee instanceof Expr.Name name
-            && BuiltinElaborator.NAMES.contains(name.name())
             && find(name.name(), scope) == null
             && (expr instanceof Expr.Call || !declared.names.symbols.containsKey(name.name()))
-        ? name.name()
+        ? Builtin.named(name.name())
         : null;
   }
 
@@ -221,8 +242,9 @@ public final class Elaborator {
       Value symbol = new Value.Symbol(word);
       return sorts.size() > 1 ? symbol : coercions.term(symbol, name.span(), sorts.get(0));
     }
-    if (BuiltinElaborator.NAMES.contains(word)) {
-      return builtins.name(name);
+    Builtin builtin = Builtin.named(word);
+    if (builtin != null) {
+      return builtins.name(builtin, name);
     }
     throw unknown(name, scope);
   }
@@ -252,12 +274,13 @@ public final class Elaborator {
 
   Value observation(Sees.Item item, Agent owner) {
     String name = String.valueOf(item.name());
-    Value value = owner.named.get(name);
+    Map<String, Value> known = declared.observations.computeIfAbsent(owner, key -> new HashMap<>());
+    Value value = known.get(name);
     if (value == null) {
-      value = guarded(item, name, item.span(), () -> value(item.value(), owner.scope));
-      value = value instanceof Term term ? terms.shifted(Op.OBSERVED, owner, term) : value;
+      value = guarded(item, name, item.span(), () -> value(item.value(), owner.scope()));
+      value = value instanceof Term term ? terms.observed(owner, term) : value;
       if (!sampling) {
-        owner.named.put(name, value);
+        known.put(name, value);
       }
     }
     return value;
@@ -282,7 +305,7 @@ public final class Elaborator {
   }
 
   private Value call(Expr.Call call, Scope scope) {
-    String builtin = builtin(call, scope);
+    Builtin builtin = builtin(call, scope);
     if (builtin != null) {
       return builtins.call(builtin, call, scope);
     }
@@ -328,7 +351,7 @@ public final class Elaborator {
 
   private static Scope bind(
       Decl.Def def, @Nullable Agent owner, List<Value> arguments, Scope caller) {
-    Scope scope = owner != null ? owner.scope : Scope.TOP.knownBy(caller.knower());
+    Scope scope = owner != null ? owner.scope() : Scope.TOP.knownBy(caller.knower());
     for (int i = 0; i < arguments.size(); i++) {
       scope = scope.with(def.parameters().get(i), arguments.get(i));
     }
@@ -422,7 +445,7 @@ public final class Elaborator {
     }
     known.addAll(names.globals.keySet());
     known.addAll(names.symbols.keySet());
-    known.addAll(BuiltinElaborator.NAMES);
+    known.addAll(Builtin.spellings());
     return SymbolTable.unknown(name.span(), problem, name.name(), known);
   }
 }

@@ -3,8 +3,11 @@ package roundtable.internal.elaborate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.BadValue;
 import roundtable.internal.ir.Bounds;
+import roundtable.internal.ir.Feature;
+import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Scope;
@@ -46,7 +49,7 @@ final class OperatorElaborator {
               elaborator.bool(binary.left(), scope), elaborator.bool(binary.right(), scope));
       case PLUS, MINUS -> sum(binary, scope);
       case TIMES, OVER, DIV, MOD -> product(binary, scope);
-      default ->
+      case EQUAL, NOT_EQUAL, LESS, AT_MOST, GREATER, AT_LEAST ->
           compare(
               binary.operator(),
               elaborator.value(binary.left(), scope),
@@ -120,7 +123,8 @@ final class OperatorElaborator {
     Operator operator = binary.operator();
     boolean constants = left.isConstant() && right.isConstant();
     if (operator == Operator.OVER) {
-      if (!constants && (left.uses(Op.CELL, Op.TIME) || right.uses(Op.CELL, Op.TIME))) {
+      if (!constants
+          && (left.uses(Feature.STATE, Feature.TIME) || right.uses(Feature.STATE, Feature.TIME))) {
         throw new InputError(
             binary.span(),
             "/ makes exact fractions, of constants only.",
@@ -142,8 +146,8 @@ final class OperatorElaborator {
     }
     Span span = binary.right().span();
     Bounds.require(right.type().size(), Bounds.DIVISORS, span, "possible values for a divisor");
-    RangeCheck site = new RangeCheck(RangeCheck.Kind.DIVISOR, span, "", right.type(), 0);
-    return terms.divide(operator == Operator.DIV ? Op.DIV : Op.MOD, site, left, right);
+    RangeCheck check = new RangeCheck(RangeCheck.Kind.DIVISOR, span, "", right.type(), 0);
+    return terms.divide(operator == Operator.DIV ? Op.DIV : Op.MOD, check, left, right);
   }
 
   private Term compare(Operator operator, Value left, Span leftSpan, Value right, Span rightSpan) {
@@ -185,12 +189,10 @@ final class OperatorElaborator {
 
   private Term odds(Operator operator, Value.Belief belief, Value other, Span span) {
     Term bound = coercions.constant(coercions.expect(other, span, Sort.NUMBER), span);
-    Term atLeast =
-        terms.formula(
-            Op.LIKELY, new Term.Odds(belief.agent(), bound.value(), false), belief.event());
-    Term above =
-        terms.formula(
-            Op.LIKELY, new Term.Odds(belief.agent(), bound.value(), true), belief.event());
+    List<Agent> who = List.of(belief.agent());
+    List<Term> event = List.of(belief.event());
+    Term atLeast = terms.modal(Modality.AT_LEAST_LIKELY, who, bound.value(), event);
+    Term above = terms.modal(Modality.MORE_LIKELY, who, bound.value(), event);
     return operator == Operator.EQUAL
         ? terms.and(atLeast, terms.not(above))
         : operator == Operator.LESS ? terms.not(atLeast) : above;

@@ -22,36 +22,36 @@ import roundtable.internal.syntax.text.InputError;
 final class ProgramCompiler {
   private final Elaborator elaborator;
   private final Terms terms;
-  private final ProgramElaborator reader;
+  private final ProgramElaborator expressions;
   private final List<Program.Instruction> code = new ArrayList<>();
 
-  ProgramCompiler(Elaborator elaborator, ProgramElaborator reader) {
+  ProgramCompiler(Elaborator elaborator, ProgramElaborator expressions) {
     this.elaborator = elaborator;
     this.terms = elaborator.terms;
-    this.reader = reader;
+    this.expressions = expressions;
   }
 
   Program compile(Agent agent) {
-    block(agent.declaration().program(), agent.scope);
+    block(agent.declaration().program(), agent.scope());
     return new Program(List.copyOf(code));
   }
 
   private void block(List<Stmt> block, Scope scope) {
     for (int i = 0; i < block.size(); i++) {
       Stmt statement = block.get(i);
-      reader.count(statement);
+      expressions.count(statement);
       if (statement instanceof Stmt.For loop) {
         elaborator.domains.forEach(loop.binders(), scope, inner -> block(loop.body(), inner));
       } else if (statement instanceof Stmt.Label label) {
         code.add(new Program.Mark(label.name()));
       } else if (statement instanceof Stmt.Show show) {
-        code.add(reader.show(show, scope, terms.truth(true)));
+        code.add(expressions.show(show, scope, terms.truth(true)));
       } else if (statement instanceof Stmt.If || statement instanceof Stmt.While) {
         branch(block, i, scope);
       } else {
         code.add(
             new Program.Tick(
-                new ActionCompiler(elaborator, reader).compile(List.of(statement), scope)));
+                new ActionCompiler(elaborator, expressions).compile(List.of(statement), scope)));
       }
     }
   }
@@ -59,11 +59,12 @@ final class ProgramCompiler {
   private void branch(List<Stmt> block, int index, Scope scope) {
     Stmt statement = block.get(index);
     int head = code.size();
-    Term condition = reader.guess(statement, scope, Sort.BOOL, cell -> false);
+    Term condition = expressions.guess(statement, scope, Sort.BOOL, cell -> false);
     if (Statements.meaning(statement) != null) {
       code.add(
           new Program.Check(
-              reader.obligation(block, index, scope, terms.truth(true), UnaryOperator.identity())));
+              expressions.obligation(
+                  block, index, scope, terms.truth(true), UnaryOperator.identity())));
     }
     int test = code.size();
     code.add(new Program.Jump(test + 1));

@@ -23,6 +23,7 @@ import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
 import roundtable.internal.ir.Type;
 import roundtable.internal.ir.Variable;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
@@ -73,7 +74,7 @@ final class ProgramElaborator {
       Term term = elaborator.term(meaning, scope, sort);
       visibility.requireExecutable(term, meaning, scope);
       if (agent != null && !elaborator.sampling && !visibility.isSeen(term, written)) {
-        agent.actsOnUnseen = true;
+        agent.markActsOnUnseen();
       }
       return term;
     }
@@ -96,7 +97,7 @@ final class ProgramElaborator {
     }
     Agent owner = variable.owner();
     if (owner != null && agent == null && elaborator.declared.dialect.imported()) {
-      owner.actsOnUnseen = true;
+      owner.markActsOnUnseen();
     } else if (owner != null && !Objects.equals(owner, agent) && !elaborator.sampling) {
       throw new InputError(
           span,
@@ -146,33 +147,33 @@ final class ProgramElaborator {
 
   static @Nullable Term draw(
       Elaborator elaborator, Expr expr, Scope scope, Variable variable, long position) {
-    String builtin = elaborator.builtin(expr, scope);
+    Builtin builtin = elaborator.builtin(expr, scope);
     Type type = variable.type();
     if (!(expr instanceof Expr.Call call)) {
-      return "any".equals(builtin)
+      return builtin == Builtin.ANY
           ? elaborator.terms.draw(new Draw(position, type, null), List.of())
           : null;
-    } else if ("chance".equals(builtin)) {
-      return chance(elaborator, call, scope, variable, position);
-    } else if (!"any".equals(builtin)) {
+    } else if (builtin == null || builtin.kind() != Builtin.Kind.DRAW) {
       return null;
     }
-    BuiltinElaborator.arity(call, 1, Integer.MAX_VALUE, "any, or any(a, b, …)");
+    BuiltinElaborator.requireArity(builtin, call);
     BuiltinElaborator.refuseCondition(call);
+    if (builtin == Builtin.CHANCE) {
+      return chance(elaborator, call, scope, variable, position);
+    }
     List<Term> options = new ArrayList<>();
     for (Expr option : call.arguments()) {
       options.add(
           elaborator.coercions.narrow(elaborator.term(option, scope, type.sort()), option.span()));
     }
-    // So that the smallest choice is the smallest value.
+    // The options are sorted so that the smallest choice gives the smallest value.
     options.sort(Comparator.comparingLong(Term::low));
     return elaborator.terms.draw(new Draw(position, type, null), options);
   }
 
   private static Term chance(
       Elaborator elaborator, Expr.Call call, Scope scope, Variable variable, long position) {
-    BuiltinElaborator.arity(call, 1, 1, "chance(p)");
-    BuiltinElaborator.refuseCondition(call);
+
     if (!variable.type().sort().equals(Sort.BOOL)) {
       throw new InputError(
           call.span(), "chance(p) is a boolean, but " + variable.name() + " is not.");

@@ -33,7 +33,10 @@ final class References {
   }
 
   Value variable(Decl.Var declaration, @Nullable Agent owner, Span use) {
-    Variable variable = (owner == null ? declared.shared : owner.variables).get(declaration.name());
+    Variable variable =
+        owner == null
+            ? declared.shared.get(declaration.name())
+            : owner.variable(declaration.name());
     if (variable == null) {
       throw notYet(declaration.name(), use);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
@@ -34,12 +35,11 @@ record Substitution(Terms terms, boolean afterAgents, List<Map<Cell, Action.Writ
   }
 
   private Term apply(Term term, Map<Term, Term> done) {
-    if (!term.uses(Op.CELL) || term.op().isModal() || term.op() == Op.OBSERVED) {
+    if (!term.uses(Feature.STATE) || term.looksElsewhere() || term.op() == Op.OBSERVED) {
       return term;
     }
-    if (term.op() == Op.CELL) {
-      Cell cell = term.payload(Cell.class);
-      return current(cell, cell.variable().declaration().span()).value();
+    if (term instanceof Term.Read read) {
+      return current(read.cell, read.cell.variable().declaration().span()).value();
     }
     Term result = done.get(term);
     if (result == null) {

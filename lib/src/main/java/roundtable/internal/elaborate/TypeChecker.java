@@ -4,7 +4,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.BadValue;
-import roundtable.internal.ir.Query;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Tree;
@@ -43,7 +42,7 @@ final class TypeChecker {
     } else if (declaration instanceof Decl.Init init) {
       sampler.bool(init.condition(), Scope.TOP);
     } else if (declaration instanceof Decl.Environment environment) {
-      new ActionCompiler(sampler, reader(null)).compile(environment.program(), Scope.TOP);
+      new ActionCompiler(sampler, expressionsOf(null)).compile(environment.program(), Scope.TOP);
     } else if (declaration instanceof Decl.Agent family) {
       sampler.declared.families.getOrDefault(family.name(), Map.of()).values().stream()
           .findFirst()
@@ -51,22 +50,22 @@ final class TypeChecker {
     }
   }
 
-  private ProgramElaborator reader(@Nullable Agent agent) {
+  private ProgramElaborator expressionsOf(@Nullable Agent agent) {
     return new ProgramElaborator(sampler, agent, new ProgramElaborator.Counters());
   }
 
   private void binding(Decl.Check check, Scope scope) {
-    attempt(() -> Compiler.time(check.time(), scope, sampler));
+    attempt(() -> sampler.time(check.time(), scope));
     if (check.query()) {
-      Query.of(check.body(), scope, sampler);
+      new QueryElaborator(sampler).query(check.body(), scope);
     } else {
       sampler.bool(check.body(), scope);
     }
   }
 
   private void agent(Agent agent) {
-    agent.declaration().definitions().forEach(def -> attempt(() -> definition(def, agent.scope)));
-    new ProgramCompiler(sampler, reader(agent)).compile(agent);
+    agent.declaration().definitions().forEach(def -> attempt(() -> definition(def, agent.scope())));
+    new ProgramCompiler(sampler, expressionsOf(agent)).compile(agent);
   }
 
   private void definition(Decl.Def def, Scope scope) {
@@ -74,7 +73,7 @@ final class TypeChecker {
       if (def.parameters().isEmpty()) {
         sampler.value(def.body(), scope);
       }
-    } catch (BuiltinElaborator.Ownerless onlyForPrograms) {
+    } catch (BuiltinElaborator.NoKnower onlyForPrograms) {
       // It is checked where a program uses it.
     }
   }

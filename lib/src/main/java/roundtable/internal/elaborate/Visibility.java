@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Feature;
+import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Op;
-import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
@@ -34,7 +36,7 @@ public final class Visibility {
     this.agent = agent;
     this.semantics = elaborator.declared.semantics;
     if (agent != null) {
-      for (Agent.Observation observation : agent.observations) {
+      for (Agent.Observation observation : agent.observations()) {
         Term term = observation.term();
         observed.add(term);
         Term value = term.op() == Op.OBSERVED ? term.argument(0) : term;
@@ -50,16 +52,16 @@ public final class Visibility {
     if (elaborator.sampling) {
       return;
     }
-    if (agent != null && term.uses(Op.TIME)) {
+    if (agent != null && term.uses(Feature.TIME)) {
       throw new InputError(
           locate(expr, scope, t -> t.op() == Op.TIME),
           "A program cannot read time.",
           "Count ticks in a variable.");
     }
     if (semantics == Semantics.OBSERVATIONAL
-        && (term.usesKnowledge() || term.uses(Op.PREV, Op.INITIALLY, Op.TIME))) {
+        && (term.usesKnowledge() || term.uses(Feature.PAST, Feature.TIME))) {
       throw new InputError(
-          locate(expr, scope, t -> t.op().isModal() || t.op() == Op.TIME),
+          locate(expr, scope, t -> t.looksElsewhere() || t.op() == Op.TIME),
           term.usesKnowledge()
               ? "Under the observational semantics a program cannot test knowledge: what is known then depends on what the program will do, so there may be no implementation, or many."
               : "Under the observational semantics a program can read only the present state.",
@@ -77,12 +79,10 @@ public final class Visibility {
   }
 
   private static @Nullable Term future(Term term, Set<Term> visited) {
-    boolean paths = term.uses(Op.NEXT, Op.UNTIL, Op.EX, Op.EU, Op.EG);
-    if (!paths && (!term.uses(Op.LABEL) || term.op() == Op.PREV)) {
+    boolean paths = term.uses(Feature.FUTURE, Feature.BRANCHING);
+    if (!paths && (!term.uses(Feature.LABEL) || term.op() == Op.PREV)) {
       return null;
-    }
-    Op op = term.op();
-    if (op == Op.NEXT || op == Op.UNTIL || op == Op.LABEL || op.isBranching()) {
+    } else if (term.is(Feature.FUTURE, Feature.BRANCHING, Feature.LABEL)) {
       return term;
     }
     return visited.add(term) ? first(term, argument -> future(argument, visited)) : null;
@@ -108,13 +108,13 @@ public final class Visibility {
       return;
     }
     Span span = locate(expr, scope, t -> Objects.equals(culprit, unseen(t, written)));
-    if (culprit.op() == Op.CELL) {
-      Cell cell = culprit.payload(Cell.class);
+    if (culprit instanceof Term.Read read) {
+      Cell cell = read.cell;
       throw new InputError(
           span,
           agent + " reads " + cell + ", which it does not see.",
           "Add it to sees, or ask what the agent knows with K(…).");
-    } else if (culprit.op() == Op.PREV || culprit.op() == Op.INITIALLY) {
+    } else if (culprit.is(Feature.PAST)) {
       throw new InputError(
           span,
           "Under the " + semantics + " semantics " + agent + " does not remember the past.",
@@ -132,28 +132,28 @@ public final class Visibility {
       return null;
     }
     Op op = term.op();
-    if (op == Op.CELL) {
-      Variable variable = term.payload(Cell.class).variable();
+    if (term instanceof Term.Read read) {
+      Variable variable = read.cell.variable();
       boolean visible =
-          Objects.equals(agent, variable.owner()) || agent.seenWhole.contains(variable);
+          Objects.equals(agent, variable.owner()) || agent.seenWhole().contains(variable);
       return visible || observed.contains(term) ? null : term;
-    } else if (op.isEpistemic()) {
-      List<Agent> group =
-          op == Op.LIKELY ? List.of(term.payload(Term.Odds.class).agent()) : term.group();
+    } else if (term instanceof Term.Modal modal && modal.is(Feature.KNOWLEDGE)) {
+      List<Agent> group = modal.group;
       // Where common knowledge holds, each member knows that it does, and likewise where it fails.
-      return group.equals(List.of(agent)) || (op == Op.COMMON && group.contains(agent))
+      return group.equals(List.of(agent))
+              || (modal.modality == Modality.COMMON && group.contains(agent))
           ? null
           : term;
-    } else if (op == Op.LABEL) {
-      return term.payload(Program.Label.class).agent().equals(agent) ? null : term;
-    } else if (op.isModal() && semantics != Semantics.PERFECT_RECALL) {
+    } else if (term instanceof Term.AtLabel at) {
+      return at.agent.equals(agent) ? null : term;
+    } else if (term.looksElsewhere() && semantics != Semantics.PERFECT_RECALL) {
       return term;
     } else if (observed.contains(term)
         && (op == Op.OBSERVED || term.cells().stream().noneMatch(written))) {
       reliedOnCompound |= op != Op.OBSERVED;
       return null;
     }
-    Predicate<Cell> inner = op.isModal() ? cell -> false : written;
+    Predicate<Cell> inner = term.looksElsewhere() ? cell -> false : written;
     Term culprit = first(term, argument -> unseen(argument, inner));
     // An observed expression is seen only until a step changes one of its parts.
     if (culprit == null && !reliedOnCompound) {
@@ -168,7 +168,7 @@ public final class Visibility {
 
   /** The innermost part of an expression, or of a def that it uses, that gives a wanted term. */
   static Span locate(Elaborator elaborator, Expr expr, Scope scope, Predicate<Term> wanted) {
-    if ("any".equals(elaborator.builtin(expr, scope))) {
+    if (elaborator.builtin(expr, scope) == Builtin.ANY) {
       return expr.span();
     }
     List<Span> spans = new ArrayList<>();

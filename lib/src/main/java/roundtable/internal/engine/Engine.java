@@ -1,19 +1,51 @@
 package roundtable.internal.engine;
 
 import java.util.List;
+import roundtable.Fraction;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Term;
 
-/** The part of an unrolling that differs between the semantics. */
+/**
+ * Decides what one run cannot: knowledge, beliefs and branching time. There is an engine for each
+ * kind of semantics. Answers are gates over the choices of the system's unrolling, or plain data.
+ */
 public interface Engine {
-  /** Knowledge, a probability or a branching operator at a time. */
-  Node holds(Term term, int time);
+  /** A run that goes on from a point. At its end it is back at the time {@code loop}, unless -1. */
+  record Continuation(Point end, int loop) {}
 
-  /** Says that these terms are about to be asked for. */
+  /** The runs on which the term is true at this time. It is exact on the runs that count. */
+  Node holds(Term.Modal term, int time);
+
+  /** Says that these terms are about to be asked for, so that work on them can start. */
   default void expect(List<Term> terms, int time) {}
 
-  /** The runs that count, among those that satisfy {@code init}. */
-  default Node admitted(int time) {
+  /** The runs that can still go on fairly at this time. Only {@link CountedRuns} asks this. */
+  default Node canStayFair(int time) {
     return Node.TRUE;
+  }
+
+  /**
+   * The first point, in the order of twins, that satisfies the condition and that the group cannot
+   * tell from the given one. There must be one.
+   */
+  Point twin(List<Agent> group, Point point, Term condition);
+
+  /** Whether the group knows the value that each term has at its own time of the point's run. */
+  boolean knowsValues(List<Agent> group, Point point, List<TimedTerm> values);
+
+  /** The probability that the agent gives to the event at this point. */
+  default Fraction belief(Agent agent, Point point, Node event) {
+    throw new IllegalStateException("The elaborator refuses beliefs under this semantics.");
+  }
+
+  /** The entropy in bits of the secret's digits, given the agent's view at this time. */
+  default double uncertainty(Agent agent, List<Node> secret, int time) {
+    throw new IllegalStateException("The elaborator refuses leaks under this semantics.");
+  }
+
+  /** Continues a run so that it shows a branching formula that holds at the point. */
+  default Continuation continuation(Term.Modal formula, Point point) {
+    throw new IllegalStateException("The elaborator refuses CTL under this semantics.");
   }
 }

@@ -10,11 +10,11 @@ import roundtable.internal.syntax.text.Span;
 /** An error of the model that happens on the runs where the node holds, if there are any. */
 public record ErrorGate(
     Node happens, Span span, Function<Assignment, String> problem, String hint) {
-  static ErrorGate of(ErrorCondition hazard, Node reached, Unrolling unrolling, int time) {
+  static ErrorGate of(ErrorCondition error, Node reached, Unrolling unrolling, int time) {
     return new ErrorGate(
-        unrolling.circuit.and(reached, unrolling.bit(hazard.condition(), time)),
-        hazard.site().span(),
-        run -> hazard.site().problem(run.value(unrolling.word(hazard.value(), time))),
-        hazard.site().hint());
+        unrolling.circuit().and(reached, unrolling.bit(error.condition(), time)),
+        error.check().span(),
+        run -> error.check().problem(run.value(unrolling.word(error.value(), time))),
+        error.check().hint());
   }
 }

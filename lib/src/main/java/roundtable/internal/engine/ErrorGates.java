@@ -32,22 +32,22 @@ public final class ErrorGates {
 
   public ErrorGates(Unrolling unrolling) {
     this.unrolling = unrolling;
-    this.instance = unrolling.instance;
+    this.instance = unrolling.instance();
   }
 
   private void add(
-      List<ErrorGate> risks, List<ErrorCondition> hazards, Supplier<Node> reached, int time) {
-    for (ErrorCondition hazard : hazards) {
-      if (!unrolling.bit(hazard.condition(), time).isFalse()) {
-        risks.add(ErrorGate.of(hazard, reached.get(), unrolling, time));
+      List<ErrorGate> errors, List<ErrorCondition> conditions, Supplier<Node> reached, int time) {
+    for (ErrorCondition error : conditions) {
+      if (!unrolling.bit(error.condition(), time).isFalse()) {
+        errors.add(ErrorGate.of(error, reached.get(), unrolling, time));
       }
     }
   }
 
   public List<ErrorGate> ofTerm(Term term, Node reached, int time) {
-    List<ErrorGate> risks = new ArrayList<>();
-    add(risks, ErrorConditions.of(term, instance.terms()), () -> reached, time);
-    return risks;
+    List<ErrorGate> errors = new ArrayList<>();
+    add(errors, ErrorConditions.of(term, instance.terms()), () -> reached, time);
+    return errors;
   }
 
   public List<ErrorGate> ofInitialValue(Variable variable) {
@@ -59,20 +59,20 @@ public final class ErrorGates {
     if (value.op() != Op.DRAW) {
       return ofTerm(term, Node.TRUE, 0);
     }
-    List<ErrorGate> risks = new ArrayList<>();
-    value.arguments().forEach(option -> risks.addAll(ofTerm(option, Node.TRUE, 0)));
+    List<ErrorGate> errors = new ArrayList<>();
+    value.arguments().forEach(option -> errors.addAll(ofTerm(option, Node.TRUE, 0)));
     if (term.op() == Op.STORED) {
-      RangeCheck site = term.payload(RangeCheck.class);
+      RangeCheck check = ((Term.Checked) term).check;
       for (Cell cell : variable.cells()) {
         Word drawn = unrolling.initial(value, cell);
         Node fits =
-            unrolling.words.equal(drawn, unrolling.words.clamp(drawn, term.low(), term.high()));
-        risks.add(
+            unrolling.words().equal(drawn, unrolling.words().clamp(drawn, term.low(), term.high()));
+        errors.add(
             new ErrorGate(
-                fits.not(), site.span(), run -> site.problem(run.value(drawn)), site.hint()));
+                fits.not(), check.span(), run -> check.problem(run.value(drawn)), check.hint()));
       }
     }
-    return risks;
+    return errors;
   }
 
   /** Those of the variables that a term reads at time 0, and of those that they are made from. */
@@ -92,14 +92,14 @@ public final class ErrorGates {
 
   /** Those of observing, and of getting to the next tick. */
   public List<ErrorGate> ofState(int time) {
-    List<ErrorGate> risks = new ArrayList<>();
+    List<ErrorGate> errors = new ArrayList<>();
     for (Agent agent : instance.agents()) {
-      add(risks, ofObservations.computeIfAbsent(agent, this::observing), () -> Node.TRUE, time);
+      add(errors, ofObservations.computeIfAbsent(agent, this::observing), () -> Node.TRUE, time);
     }
     for (Agent agent : instance.agents()) {
-      inProgram(agent, time, false, risks);
+      inProgram(agent, time, false, errors);
     }
-    return risks;
+    return errors;
   }
 
   private List<ErrorCondition> observing(Agent agent) {
@@ -110,29 +110,29 @@ public final class ErrorGates {
 
   /** Those of the tick that starts at this time. */
   public List<ErrorGate> ofTick(int time) {
-    List<ErrorGate> risks = new ArrayList<>();
-    instance.agents().forEach(agent -> inProgram(agent, time, true, risks));
-    unrolling.clashes(time).forEach(clash -> risks.add(of(clash)));
+    List<ErrorGate> errors = new ArrayList<>();
+    instance.agents().forEach(agent -> inProgram(agent, time, true, errors));
+    unrolling.clashes(time).forEach(clash -> errors.add(of(clash)));
     Action environment = instance.environment();
     if (environment != null) {
-      add(risks, environment.hazards(), () -> Node.TRUE, time);
+      add(errors, environment.errors(), () -> Node.TRUE, time);
     }
-    return risks;
+    return errors;
   }
 
-  private void inProgram(Agent agent, int time, boolean ticks, List<ErrorGate> risks) {
+  private void inProgram(Agent agent, int time, boolean ticks, List<ErrorGate> errors) {
     ProgramCounter control = unrolling.control(agent);
     List<Program.Instruction> code = agent.program().code();
     for (int place : control.ahead(time)) {
       Program.Instruction instruction = place < code.size() ? code.get(place) : null;
       Supplier<Node> reached = () -> control.passes(place, time);
       if (ticks && instruction instanceof Program.Tick tick) {
-        add(risks, tick.action().hazards(), reached, time);
-        tick.action().shows().forEach(show -> add(risks, show.hazards(), reached, time));
+        add(errors, tick.action().errors(), reached, time);
+        tick.action().shows().forEach(show -> add(errors, show.errors(), reached, time));
       } else if (!ticks && instruction instanceof Program.Branch branch) {
-        add(risks, branch.hazards(), reached, time);
+        add(errors, branch.errors(), reached, time);
       } else if (!ticks && instruction instanceof Program.Show show) {
-        add(risks, show.hazards(), reached, time);
+        add(errors, show.errors(), reached, time);
       }
     }
   }
@@ -152,7 +152,7 @@ public final class ErrorGates {
             .findFirst()
             .orElseThrow();
     return new ErrorGate(
-        unrolling.circuit.atLeast(weights, 2),
+        unrolling.circuit().atLeast(weights, 2),
         write.span(),
         run -> {
           List<Agent> both =

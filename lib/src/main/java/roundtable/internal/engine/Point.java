@@ -7,4 +7,9 @@ public record Point(Assignment run, int time) {
   public Point at(int other) {
     return new Point(run, other);
   }
+
+  /** A copy that holds nothing of the circuit, and so can outlive the session. */
+  public Point detached() {
+    return new Point(new Assignment(run.values()), time);
+  }
 }

@@ -1,69 +1,50 @@
 package roundtable.internal.explain;
 
 import java.util.List;
-import roundtable.internal.engine.fixpoint.FixpointEngine;
+import roundtable.internal.engine.Engine;
+import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Reasoner.Place;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Term;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 
-/** Shows the path or the lasso behind a true E formula or a false A formula. */
+/** Finds the path or the lasso behind a true E formula or a false A formula. */
 record BranchingReasons(Reasoner reasoner) {
-  /** False for an A formula that holds, of which there is no more to say. */
-  boolean why(String name, Expr.Call call, Place place, List<Reason> reasons) {
+  /** Returns false for an A formula that holds, of which there is no more to say. */
+  boolean why(
+      Builtin operator, boolean existential, Expr.Call call, Place place, List<Reason> reasons) {
     Term term = reasoner.term(call, place);
-    boolean some = name.startsWith("E");
-    if (reasoner.holds(term, place.point()) != some) {
-      if (some) {
-        reasons.add(noPath(name, call, place));
-      }
-      return some;
-    }
-    Term existential = some ? term : term.argument(0);
-    if (existential.op() == Op.OR) {
-      existential =
-          existential.argument(reasoner.holds(existential.argument(0), place.point()) ? 0 : 1);
-    }
-    FixpointEngine.Witness witness = reasoner.session.states().witness(existential, place.point());
-    reasons.add(new Reason.Continued(place.point(), witness.end()));
+    Point point = place.point();
+    Expr first = call.arguments().get(0);
     Expr goal = call.arguments().get(call.arguments().size() - 1);
-    Place end = place.along(witness.end());
-    if (witness.loop() >= 0) {
-      String always =
-          (some ? " holds at every time from " : " never holds from time ")
-              + place.point().time()
-              + " on";
-      String loop =
-          " (at time "
-              + witness.end().time()
-              + " the run is back in its state of time "
-              + witness.loop()
-              + ", and can repeat that for ever)";
-      reasons.add(new Reason.Fact(Phrase.EMPTY.code(place.print(goal)).text(always + loop), ""));
+    if (reasoner.holds(term, point) != existential) {
+      if (existential) {
+        boolean fair = !reasoner.session.instance().fair().isEmpty();
+        reasons.add(
+            new Reason.NoPath(operator, place.print(first), place.print(goal), point.time(), fair));
+      }
+      return existential;
+    }
+    // An A formula is the negation of an E formula or, for AU, of a choice of two.
+    Term witnessed = existential ? term : term.argument(0);
+    if (witnessed.op() == Op.OR) {
+      witnessed = witnessed.argument(reasoner.holds(witnessed.argument(0), point) ? 0 : 1);
+    }
+    Engine.Continuation path =
+        reasoner.session.engine().continuation((Term.Modal) witnessed, point);
+    reasons.add(new Reason.Continued(point, path.end()));
+    if (path.loop() >= 0) {
+      reasons.add(
+          new Reason.Lasso(
+              place.print(goal), existential, point.time(), path.end().time(), path.loop()));
       return true;
     }
-    if (name.equals("AU")) {
-      reasoner.why(call.arguments().get(0), end, false, reasons);
+    Place end = place.along(path.end());
+    if (operator == Builtin.AU) {
+      reasoner.why(first, end, false, reasons);
     }
     reasoner.why(goal, end, true, reasons);
     return true;
-  }
-
-  /** No single path can show this, so it is put in words. */
-  private Reason noPath(String name, Expr.Call call, Place place) {
-    String first = place.print(call.arguments().get(0));
-    String goal = place.print(call.arguments().get(call.arguments().size() - 1));
-    Phrase what =
-        switch (name) {
-          case "EX" -> Phrase.of("has ").code(goal).text(" in its next state");
-          case "EG" -> Phrase.of("keeps ").code(goal).text(" true for ever");
-          case "EU" -> Phrase.of("keeps ").code(first).text(" true until it reaches ").code(goal);
-          default -> Phrase.of("ever reaches ").code(goal);
-        };
-    String path = reasoner.session.instance().fair().isEmpty() ? "path" : "fair path";
-    return new Reason.Fact(
-        Phrase.of("no " + path + " from the state at time " + place.point().time() + " ").add(what),
-        "");
   }
 }

@@ -2,32 +2,31 @@ package roundtable.internal.explain;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.check.Checker;
 import roundtable.internal.check.Claim;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.ModelError;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Reasoner.Place;
-import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Obligation;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Value;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Question;
+import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.InputError;
 
-/** Picks the run for a counterexample, an explanation or a trace, and says what happens on it. */
+/** Picks the run for a counterexample, an explanation or a trace, and finds what decides it. */
 public final class Explainer {
   /** How far a run is shown when nothing says where it ends. */
   private static final int OPEN_ENDED = 20;
@@ -38,16 +37,16 @@ public final class Explainer {
 
   public Explainer(Session session) {
     this.session = session;
-    this.elaborator = session.instance().elaborator();
+    this.elaborator = session.elaborator();
     this.reasoner = new Reasoner(session);
   }
 
-  public RenderedExplanation counterexample(Outcome.Fails failure) {
+  public Argument counterexample(Outcome.Fails failure) {
     Budget.detail("finding a counterexample");
     Claim claim = failure.claim();
-    int last = session.lookahead(claim.term(), claim.time());
-    Point point = new Point(session.runs().smallest(failure.runs(), last), claim.time());
-    while (last > claim.time() && !point.run().holds(session.living(last))) {
+    int last = session.horizon().lookahead(claim.term(), claim.time());
+    Point point = new Point(session.witnesses().smallest(failure.runs(), last), claim.time());
+    while (last > claim.time() && !point.run().holds(session.runs().living(last))) {
       last--;
     }
     Obligation obligation = claim.obligation();
@@ -61,91 +60,74 @@ public final class Explainer {
       formula =
           new Expr.Binary(obligation.statement().span(), Operator.IFF, obligation.guess(), formula);
     }
-    String binding = Checker.describe(claim.scope());
-    Agent agent = claim.scope().agent();
-    String who = agent == null ? binding : agent + (binding.isEmpty() ? "" : " (" + binding + ")");
-    return account("Fails" + (who.isEmpty() ? "" : " for " + who), formula, place, last);
+    return argument(time -> new Argument.Counterexample(claim.scope(), time), formula, place, last);
   }
 
-  private RenderedExplanation account(String verdict, Expr whole, Place start, int last) {
+  private Argument argument(
+      Function<@Nullable Integer, Argument.Subject> claim, Expr whole, Place start, int last) {
     Expr formula = whole;
     Place place = start;
-    // X(k, φ) at the top is the paper's way to name a time, so the sentence is about that time.
-    while ("X".equals(elaborator.builtin(formula, place.scope()))
+    // X(k, φ) at the top is the paper's way to name a time, so the argument is about that time.
+    while (elaborator.builtin(formula, place.scope()) == Builtin.X
         && formula instanceof Expr.Call call) {
-      List<Expr> arguments = call.arguments();
-      long ticks = arguments.size() == 1 ? 1 : elaborator.integer(arguments.get(0), place.scope());
-      place = place.on(place.point().at(place.point().time() + (int) ticks));
-      formula = arguments.get(arguments.size() - 1);
+      place = place.on(place.point().at(place.point().time() + reasoner.ticks(call, place)));
+      formula = call.arguments().get(call.arguments().size() - 1);
     }
     List<Reason> reasons = reasoner.why(formula, place);
-    boolean timed =
-        reasoner.term(formula, place).uses(Op.UNTIL, Op.EU, Op.EG) && place.point().time() == 0;
-    Phrase sentence =
-        Phrase.of(
-                verdict
-                    + (timed ? "" : " at time " + place.point().time())
-                    + (reasons.isEmpty() ? "" : ": "))
-            .add(Sentences.of(reasons))
-            .text(".");
-    return new ExplanationLayout(
-            session, sentence.add(errorOfGuess(formula, place, reasons)), place.point().at(last))
-        .tell(reasons);
+    int time = place.point().time();
+    boolean wholeRun = time == 0 && reasoner.term(formula, place).uses(Feature.INTERVAL);
+    return new Argument(
+        claim.apply(wholeRun ? null : time),
+        place.point().at(last),
+        reasons,
+        guessError(formula, place, reasons));
   }
 
   /** For a failing {@code guess <-> knowledge}, which way it errs. */
-  private Phrase errorOfGuess(Expr formula, Place place, List<Reason> reasons) {
+  private Argument.@Nullable GuessError guessError(
+      Expr formula, Place place, List<Reason> reasons) {
     if (!(formula instanceof Expr.Binary iff)
         || iff.operator() != Operator.IFF
         || reasoner.holds(iff, place)) {
-      return Phrase.EMPTY;
+      return null;
     }
     Term left = reasoner.term(iff.left(), place);
     Term right = reasoner.term(iff.right(), place);
     if (left.usesKnowledge() == right.usesKnowledge()) {
-      return Phrase.EMPTY;
+      return null;
     }
     for (Reason reason : reasons) {
       if (reason instanceof Reason.Ignorance ignorance) {
-        List<Agent> group = ignorance.chain().get(0).group();
-        return Phrase.of(
-            " The guess claims knowledge that " + Sentences.verb(group, "lacks", "lack") + ".");
+        return new Argument.GuessError(true, ignorance.chain().get(0).group());
       } else if (reason instanceof Reason.Awareness awareness) {
-        return Phrase.of(
-            " The guess misses knowledge that "
-                + Sentences.verb(awareness.group(), "has", "have")
-                + ".");
+        return new Argument.GuessError(false, awareness.known().group());
       }
     }
-    boolean guessed = reasoner.holds(left.usesKnowledge() ? iff.right() : iff.left(), place);
-    return Phrase.of(
-        guessed ? " The guess claims more than is known." : " The guess misses what is known.");
+    return new Argument.GuessError(
+        reasoner.holds(left.usesKnowledge() ? right : left, place.point()), List.of());
   }
 
   /** Why the formula is true or false on the smallest run that satisfies the condition. */
-  public RenderedExplanation explain(Question question) {
+  public Argument explain(Question question) {
     Expr formula = question.body();
     if (formula == null) {
       throw new InputError(
           null, "There is no formula to explain.", "Write: at end: K(agent, φ) where ψ");
     }
     Scope scope = firstBinding(question);
-    int time = Compiler.time(question.time(), scope, elaborator);
+    int time = elaborator.time(question.time(), scope);
     Term term = elaborator.bool(formula, scope);
     Node runs = runsWith(question.where(), scope, time);
-    session.vet(term, time, runs);
-    int last = Math.max(session.lookahead(term, time), lookahead(question.where(), scope, time));
+    session.errors().refuseIn(term, time, runs);
+    int last =
+        Math.max(session.horizon().lookahead(term, time), lookahead(question.where(), scope, time));
     Place place =
         Place.of(
-            scope, UnaryOperator.identity(), new Point(session.runs().smallest(runs, last), time));
-    String binding = Checker.describe(scope);
-    return account(
-        (reasoner.holds(formula, place) ? "True" : "False")
-            + " on this run"
-            + (binding.isEmpty() ? "" : " for " + binding),
-        formula,
-        place,
-        last);
+            scope,
+            UnaryOperator.identity(),
+            new Point(session.witnesses().smallest(runs, last), time));
+    boolean holds = reasoner.holds(formula, place);
+    return argument(when -> new Argument.Evaluation(holds, scope, when), formula, place, last);
   }
 
   private Scope firstBinding(Question question) {
@@ -168,16 +150,18 @@ public final class Explainer {
   }
 
   private int lookahead(@Nullable Expr condition, Scope scope, int time) {
-    return condition == null ? time : session.lookahead(elaborator.bool(condition, scope), time);
+    return condition == null
+        ? time
+        : session.horizon().lookahead(elaborator.bool(condition, scope), time);
   }
 
   private Node satisfying(@Nullable Expr condition, Scope scope, int time) {
-    session.verify(time);
+    session.errors().refuseUpTo(time);
     Node wanted =
         condition == null
             ? Node.TRUE
-            : session.safely(elaborator.bool(condition, scope), time, Node.TRUE);
-    return session.unrolling().circuit().and(session.possible(time), wanted);
+            : session.errors().safeValue(elaborator.bool(condition, scope), time, Node.TRUE);
+    return session.unrolling().circuit().and(session.runs().possible(time), wanted);
   }
 
   private Node runsWith(@Nullable Expr condition, Scope scope, int time) {
@@ -191,15 +175,15 @@ public final class Explainer {
   }
 
   /** The smallest run that satisfies the condition: at the time given, or else as early as any. */
-  public RenderedExplanation trace(Question question) {
+  public Argument trace(Question question) {
     if (question.body() != null && question.where() != null) {
       throw new InputError(
           question.body().span(), "A trace takes only a condition.", "Write: where ψ");
     }
     Expr condition = question.where() != null ? question.where() : question.body();
     Scope scope = firstBinding(question);
-    Integer end = session.end();
-    int time = Compiler.time(question.time(), scope, elaborator);
+    Integer end = session.horizon().end();
+    int time = elaborator.time(question.time(), scope);
     int last = end != null ? end : question.time() != null ? time : OPEN_ENDED;
     while (question.time() == null
         && !session.solver().satisfiable(satisfying(condition, scope, time))) {
@@ -210,37 +194,24 @@ public final class Explainer {
       }
     }
     last = Math.max(last, lookahead(condition, scope, time));
-    session.verify(last);
+    session.errors().refuseUpTo(last);
     Node runs = runsWith(condition, scope, time);
-    Node lasting = session.unrolling().circuit().and(runs, session.possible(last));
+    Node lasting = session.unrolling().circuit().and(runs, session.runs().possible(last));
     if (!session.solver().satisfiable(lasting)) {
       lasting = runs;
       last = time;
     }
-    Point point = new Point(session.runs().smallest(lasting, last), last);
-    Phrase sentence = Phrase.of("The simplest run");
-    if (condition != null) {
-      sentence =
-          sentence
-              .text(" on which ")
-              .code(Place.of(scope, UnaryOperator.identity(), point).print(condition))
-              .text(" holds" + (time > 0 || question.time() != null ? " at time " + time : ""));
-    }
-    String cut = end != null && last == end ? "" : " It is shown up to time " + last + ".";
-    return new ExplanationLayout(session, sentence.text("." + cut), point).tell(List.of());
-  }
-
-  /** One run, or two side by side, under a sentence that says why they are shown. */
-  public RenderedExplanation show(Phrase sentence, List<Point> points) {
-    ExplanationLayout story = new ExplanationLayout(session, sentence, points.get(0));
-    return points.size() == 1 ? story.tell(List.of()) : story.beside(points.get(1));
+    Point point = new Point(session.witnesses().smallest(lasting, last), last);
+    String text = condition == null ? null : Printer.expression(condition, scope.texts());
+    Integer when = time > 0 || question.time() != null ? time : null;
+    return new Argument(
+        new Argument.Trace(text, when, end != null && last == end), point, List.of(), null);
   }
 
   /** The run that reaches an error of the model. */
-  public RenderedExplanation fault(ModelError fault) {
-    Phrase sentence = Phrase.of("This run reaches it, at time " + fault.time() + ".");
-    return new ExplanationLayout(session, sentence, new Point(fault.run(), fault.time()))
-        .tell(List.of());
+  public Argument error(ModelError error) {
+    return new Argument(
+        new Argument.ReachesError(), new Point(error.run(), error.time()), List.of(), null);
   }
 
   /** The value of an expression at a point: a Boolean, a Long, a name, or a list for an array. */
@@ -258,7 +229,7 @@ public final class Explainer {
     if (term.isWide()) {
       return term.toString();
     }
-    session.vetOn(term, point);
+    session.errors().refuseAt(term, point);
     return term.sort().decode(reasoner.value(term, point));
   }
 }

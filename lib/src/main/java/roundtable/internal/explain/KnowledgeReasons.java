@@ -5,14 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import roundtable.internal.engine.Point;
+import roundtable.internal.explain.Reason.Knowledge;
+import roundtable.internal.explain.Reason.Knowledge.Kind;
 import roundtable.internal.explain.Reasoner.Place;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
 import roundtable.internal.ir.Value;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 
 /** Why agents know something, or do not. */
@@ -31,8 +33,8 @@ final class KnowledgeReasons {
     return reasoner.session.instance().terms();
   }
 
-  /** False if there is no more to say than whether it holds. */
-  boolean why(String name, Expr.Call call, Place place, List<Reason> reasons) {
+  /** Returns false if there is no more to say than whether it holds. */
+  boolean why(Builtin operator, Expr.Call call, Place place, List<Reason> reasons) {
     Expr operand = call.arguments().get(call.arguments().size() - 1);
     List<Agent> group = group(call, place);
     if (group.isEmpty()
@@ -41,39 +43,22 @@ final class KnowledgeReasons {
     }
     String text = place.print(operand);
     boolean holds = reasoner.holds(call, place);
-    if (name.equals("KW")) {
+    Point point = place.point();
+    if (operator == Builtin.KW) {
       reasons.add(value(group, subject, operand, holds, place));
-    } else if (holds && (name.equals("EK") || name.equals("CK"))) {
-      Phrase clause =
-          name.equals("EK")
-              ? Phrase.of("each of " + Sentences.names(group) + " knows that ")
-              : Phrase.of("it is common knowledge among " + Sentences.names(group) + " that ");
-      reasons.add(new Reason.Fact(clause.code(text).add(place.when()), ""));
+    } else if (operator == Builtin.CK) {
+      Knowledge common = new Knowledge(Kind.COMMON, group, text, holds, place.when());
+      reasons.add(holds ? common : ignorance(common, chain(group, subject, point), operand, place));
+    } else if (holds && operator == Builtin.EK) {
+      reasons.add(new Knowledge(Kind.EVERYONE, group, text, true, place.when()));
     } else if (holds) {
-      Phrase clause =
-          Phrase.of(Sentences.verb(group, "knows", "know") + " that ").code(text).add(place.when());
       reasons.add(
           new Reason.Awareness(
-              clause, group, place.point(), subject, Phrase.EMPTY.code(text).text(" holds")));
-    } else if (name.equals("CK")) {
-      Phrase clause =
-          Phrase.of("it is not common knowledge among " + Sentences.names(group) + " that ")
-              .code(text)
-              .add(place.when());
-      reasons.add(ignorance(clause, chain(group, subject, place.point()), operand, place));
+              new Knowledge(Kind.THAT, group, text, true, place.when()), point, subject, true));
     } else {
-      List<Agent> who =
-          name.equals("EK") ? List.of(ignorant(group, subject, place.point())) : group;
-      boolean justSaid =
-          reasons.stream()
-                  .anyMatch(
-                      reason ->
-                          reason instanceof Reason.Fact fact && fact.trueFormula().equals(text))
-              && reasons.size() == 2;
-      Phrase clause = Phrase.of(Sentences.verb(who, "does", "do") + " not know ");
-      clause = (justSaid ? clause.text("it") : clause.text("that ").code(text)).add(place.when());
-      reasons.add(
-          ignorance(clause, link(who, place.point(), terms().not(subject)), operand, place));
+      List<Agent> who = operator == Builtin.EK ? List.of(ignorant(group, subject, point)) : group;
+      Knowledge lacking = new Knowledge(Kind.THAT, who, text, false, place.when());
+      reasons.add(ignorance(lacking, link(who, point, terms().not(subject)), operand, place));
     }
     return true;
   }
@@ -90,7 +75,7 @@ final class KnowledgeReasons {
               .get(
                   (int)
                       (reasoner.value(place.reads().apply(picked.index()), place.point())
-                          - picked.site().first()));
+                          - picked.check().first()));
     }
     return who instanceof Value.One one
         ? List.of(one.agent())
@@ -103,60 +88,48 @@ final class KnowledgeReasons {
     long value = reasoner.value(subject, place.point());
     String text = place.print(operand);
     boolean bool = subject.sort().equals(Sort.BOOL);
+    Knowledge knowledge =
+        new Knowledge(bool ? Kind.WHETHER : Kind.VALUE, group, text, known, place.when());
     if (known) {
-      Phrase what =
-          Phrase.EMPTY
-              .code(text)
-              .text(
-                  bool
-                      ? value != 0 ? " holds" : " does not hold"
-                      : " is " + subject.sort().decode(value));
-      return new Reason.Awareness(
-          Phrase.of(group.get(0) + " knows that ").add(what).add(place.when()),
-          group,
-          place.point(),
-          subject,
-          what);
+      return new Reason.Awareness(knowledge, place.point(), subject, subject.sort().decode(value));
     }
-    Phrase clause =
-        Phrase.of(group.get(0) + " does not know " + (bool ? "whether " : "the value of "))
-            .code(text)
-            .add(place.when());
     List<Reason.Link> chain =
         link(
             group,
             place.point(),
             terms().not(terms().equal(subject, terms().constant(subject.sort(), value))));
     if (bool || chain.isEmpty()) {
-      return ignorance(clause, chain, operand, place);
+      return ignorance(knowledge, chain, operand, place);
     }
     Object other = subject.sort().decode(reasoner.value(subject, chain.get(0).twin()));
-    Phrase there =
-        Phrase.EMPTY.code(text).text(" is " + other + ", not " + subject.sort().decode(value));
-    return new Reason.Ignorance(clause, chain, List.of(new Reason.Fact(there, "")));
+    return new Reason.Ignorance(
+        knowledge,
+        chain,
+        List.of(new Reason.OtherValue(text, other, subject.sort().decode(value))));
   }
 
-  private Reason ignorance(Phrase clause, List<Reason.Link> chain, Expr operand, Place place) {
+  private Reason ignorance(Knowledge lacking, List<Reason.Link> chain, Expr operand, Place place) {
     if (chain.isEmpty()) {
-      return new Reason.Fact(clause, "");
+      return lacking;
     }
     List<Reason> onTwin = new ArrayList<>();
     reasoner.why(operand, place.on(chain.get(chain.size() - 1).twin()), false, onTwin);
     if (onTwin.isEmpty()) {
       onTwin.add(reasoner.fact(operand, place.on(chain.get(chain.size() - 1).twin())));
     }
-    return new Reason.Ignorance(clause, chain, onTwin);
+    return new Reason.Ignorance(lacking, chain, onTwin);
   }
 
   private List<Reason.Link> link(List<Agent> group, Point from, Term condition) {
     return twins++ >= TWINS
         ? List.of()
         : List.of(
-            new Reason.Link(group, from, reasoner.session.runs().twin(group, from, condition)));
+            new Reason.Link(
+                group, from, reasoner.session.witnesses().twin(group, from, condition)));
   }
 
   private Term knows(Agent agent, Term fact) {
-    return terms().formula(Op.KNOWS, List.of(agent), fact);
+    return terms().modal(Modality.KNOWS, List.of(agent), fact);
   }
 
   private Agent ignorant(List<Agent> group, Term fact, Point point) {
@@ -181,7 +154,7 @@ final class KnowledgeReasons {
           new Reason.Link(
               who,
               point,
-              reasoner.session.runs().twin(who, point, terms().not(levels.get(level)))));
+              reasoner.session.witnesses().twin(who, point, terms().not(levels.get(level)))));
       point = chain.get(chain.size() - 1).twin();
     }
     return chain;

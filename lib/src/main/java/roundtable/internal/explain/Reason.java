@@ -1,32 +1,64 @@
 package roundtable.internal.explain;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.engine.Point;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Term;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.ast.Builtin;
 
-/** One of the things that together make a formula true or false at a point. */
+/**
+ * One of the things that together make a formula true or false at a point. Formulas are given as
+ * the user wrote them, with binders filled in. A null time is the one that the argument is about.
+ */
 public sealed interface Reason {
-  /** A clause, without a full stop. */
-  Phrase clause();
+  /**
+   * A formula whose value can be read off the run.
+   *
+   * @param compound whether its outermost operator is a connective
+   * @param operands the values of the sides of a comparison
+   */
+  record Fact(
+      String formula,
+      boolean compound,
+      boolean holds,
+      @Nullable Integer time,
+      List<Operand> operands)
+      implements Reason {}
 
-  /** Something that can be read off the run. The formula is given if it is true. */
-  record Fact(Phrase clause, String trueFormula) implements Reason {}
+  /** The value of an expression or, without one, an agent's probability. */
+  record Operand(@Nullable String expression, Object value) {}
+
+  /** On a twin, the expression has another value than on the run. */
+  record OtherValue(String expression, Object value, Object onRun) implements Reason {}
+
+  /** The formula has this value at every time from one to another. */
+  record Throughout(String formula, boolean holds, int from, int to) implements Reason {}
+
+  /** As {@link Throughout}, for ever: at time {@code to} the run is back at time {@code loop}. */
+  record Lasso(String formula, boolean holds, int from, int to, int loop) implements Reason {}
+
+  /** An existential CTL formula is false, which no single path can show. */
+  record NoPath(Builtin operator, String first, String goal, int time, boolean fair)
+      implements Reason {}
 
   /** What follows is on the other side of an implication or an equivalence. */
-  record But() implements Reason {
-    @Override
-    public Phrase clause() {
-      return Phrase.EMPTY;
-    }
-  }
+  record But() implements Reason {}
 
   /** The run of a point is continued to another, on which the reasons that follow are read. */
-  record Continued(Point from, Point to) implements Reason {
-    @Override
-    public Phrase clause() {
-      return Phrase.EMPTY;
+  record Continued(Point from, Point to) implements Reason {}
+
+  /** What a group knows or does not know. On its own, it is stated without evidence. */
+  record Knowledge(
+      Kind kind, List<Agent> group, String subject, boolean holds, @Nullable Integer time)
+      implements Reason {
+    /** Whether the group pools its views, each member knows, or it is common knowledge. */
+    public enum Kind {
+      THAT,
+      WHETHER,
+      VALUE,
+      EVERYONE,
+      COMMON
     }
   }
 
@@ -34,9 +66,8 @@ public sealed interface Reason {
   record Link(List<Agent> group, Point from, Point twin) {}
 
   /** Knowledge is lacking, because of what holds at the end of a chain of twins. */
-  record Ignorance(Phrase clause, List<Link> chain, List<Reason> onTwin) implements Reason {}
+  record Ignorance(Knowledge lacking, List<Link> chain, List<Reason> onTwin) implements Reason {}
 
-  /** The group knows the subject, or its value. */
-  record Awareness(Phrase clause, List<Agent> group, Point point, Term subject, Phrase common)
-      implements Reason {}
+  /** The subject has this value on every run that looks like the point's to the group. */
+  record Awareness(Knowledge known, Point point, Term subject, Object value) implements Reason {}
 }

@@ -5,16 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
-import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.Point;
-import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Value;
-import roundtable.internal.report.document.Phrase;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Quantifier;
@@ -53,12 +54,13 @@ final class Reasoner {
 
     String print(Expr expr) {
       Map<String, String> all = new HashMap<>(texts);
-      all.putAll(Compiler.texts(scope));
+      all.putAll(scope.texts());
       return Printer.expression(expr, all);
     }
 
-    Phrase when() {
-      return Phrase.of(point.time() == since ? "" : " at time " + point.time());
+    /** The time, unless it is the one that the argument is about. */
+    @Nullable Integer when() {
+      return point.time() == since ? null : point.time();
     }
   }
 
@@ -71,7 +73,7 @@ final class Reasoner {
 
   Reasoner(Session session) {
     this.session = session;
-    this.elaborator = session.instance().elaborator();
+    this.elaborator = session.elaborator();
   }
 
   Term term(Expr expr, Place place) {
@@ -90,8 +92,9 @@ final class Reasoner {
     return holds(term(expr, place), place.point());
   }
 
+  /** Whether its value takes more to explain than a look at the run so far. */
   private static boolean isDeep(Term term) {
-    return term.usesKnowledge() || term.uses(Op.NEXT, Op.UNTIL, Op.EX, Op.EU, Op.EG);
+    return term.uses(Feature.KNOWLEDGE, Feature.FUTURE, Feature.BRANCHING);
   }
 
   /** The reasons for a whole formula, whose outermost connective is opened even if it is plain. */
@@ -135,8 +138,7 @@ final class Reasoner {
             && isDeep(term(binary, place)));
   }
 
-  /** Whether its extent would be unclear in the middle of a sentence. */
-  private static boolean isLoose(Expr expr) {
+  private static boolean isCompound(Expr expr) {
     return expr instanceof Expr.Conditional
         || (expr instanceof Expr.Binary binary
             && binary.operator().precedence() < Operator.EQUAL.precedence());
@@ -144,34 +146,25 @@ final class Reasoner {
 
   Reason fact(Expr expr, Place place) {
     boolean holds = holds(expr, place);
-    String text = place.print(expr);
-    Phrase clause =
-        Phrase.EMPTY
-            .code(isLoose(expr) ? "(" + text + ")" : text)
-            .text(holds ? " holds" : " does not hold")
-            .add(place.when());
+    List<Reason.Operand> sides = new ArrayList<>();
     if (expr instanceof Expr.Binary binary
         && binary.operator().precedence() == Operator.EQUAL.precedence()) {
-      List<Phrase> sides = new ArrayList<>();
+
       boolean evident = holds && binary.operator() == Operator.EQUAL;
       for (Expr side : List.of(binary.left(), binary.right())) {
         Value value = elaborator.value(side, place.scope());
         if (value instanceof Value.Belief belief) {
           Point point = place.point();
-          Object odds =
-              session
-                  .runs()
-                  .belief(
-                      belief.agent(), point, session.unrolling().bit(belief.event(), point.time()));
-          sides.add(Phrase.of("the probability is " + odds));
+          Node event = session.unrolling().bit(belief.event(), point.time());
+          sides.add(
+              new Reason.Operand(null, session.engine().belief(belief.agent(), point, event)));
         } else if (value instanceof Term term && !term.isConstant() && !evident) {
           Object shown = term.sort().decode(value(place.reads().apply(term), place.point()));
-          sides.add(Phrase.EMPTY.code(place.print(side)).text(" is " + shown));
+          sides.add(new Reason.Operand(place.print(side), shown));
         }
       }
-      clause = sides.isEmpty() ? clause : clause.text(" (").add(Phrase.join(sides, ", ")).text(")");
     }
-    return new Reason.Fact(clause, holds && place.when().isEmpty() ? text : "");
+    return new Reason.Fact(place.print(expr), isCompound(expr), holds, place.when(), sides);
   }
 
   private void connective(Expr.Binary binary, Place place, List<Reason> reasons) {
@@ -252,60 +245,59 @@ final class Reasoner {
     return true;
   }
 
+  /** Returns false if the expression is no operator that has reasons of its own. */
   private boolean operator(Expr expr, Place place, List<Reason> reasons) {
-    String name = elaborator.builtin(expr, place.scope());
-    if (name == null || !(expr instanceof Expr.Call call)) {
+    Builtin builtin = elaborator.builtin(expr, place.scope());
+    if (builtin == null || !(expr instanceof Expr.Call call)) {
       return false;
     }
-    List<Expr> arguments = call.arguments();
-    Expr last = arguments.get(arguments.size() - 1);
+    Expr last = call.arguments().get(call.arguments().size() - 1);
     int now = place.point().time();
-    switch (name) {
-      case "K", "KW", "EK", "CK", "DK" -> {
-        return knowledge.why(name, call, place, reasons);
+    return switch (builtin) {
+      case K, KW, EK, CK, DK -> knowledge.why(builtin, call, place, reasons);
+      case X -> shifted(last, place.at(now + ticks(call, place)), true, reasons);
+      case PREV -> shifted(last, place.at(Math.max(0, now - 1)), false, reasons);
+      case INITIALLY -> shifted(last, place.at(0), false, reasons);
+      case G, F, U -> {
+        path(builtin, call, place, reasons);
+        yield true;
       }
-      case "X" -> {
-        long ticks =
-            arguments.size() == 1 ? 1 : elaborator.integer(arguments.get(0), place.scope());
-        why(last, place.at(now + (int) ticks), true, reasons);
-      }
-      case "prev" -> why(last, place.at(Math.max(0, now - 1)), false, reasons);
-      case "initially" -> why(last, place.at(0), false, reasons);
-      case "G", "F", "U" -> path(name, call, place, reasons);
-      case "AX", "EX", "AG", "EG", "AF", "EF", "AU", "EU" -> {
-        return new BranchingReasons(this).why(name, call, place, reasons);
-      }
-      default -> {
-        return false;
-      }
-    }
+      case EX, EG, EF, EU -> new BranchingReasons(this).why(builtin, true, call, place, reasons);
+      case AX, AG, AF, AU -> new BranchingReasons(this).why(builtin, false, call, place, reasons);
+      case PR, MIN, MAX, TIME, END, ANY, CHANCE, VALUES, LEAK -> false;
+    };
+  }
+
+  private boolean shifted(Expr operand, Place then, boolean outermost, List<Reason> reasons) {
+    why(operand, then, outermost, reasons);
     return true;
   }
 
+  /** How far a call of X looks ahead. */
+  int ticks(Expr.Call call, Place place) {
+    return call.arguments().size() == 1
+        ? 1
+        : (int) elaborator.integer(call.arguments().get(0), place.scope());
+  }
+
   /** Finds the first time that decides it, or else says that none does and why not at the end. */
-  private void path(String name, Expr.Call call, Place place, List<Reason> reasons) {
+  private void path(Builtin operator, Expr.Call call, Place place, List<Reason> reasons) {
     Expr first = call.arguments().get(0);
     Expr goal = call.arguments().get(call.arguments().size() - 1);
     int now = place.point().time();
-    int end = Math.max(now, session.requireEnd(call.span()));
+    int end = Math.max(now, session.horizon().requireEnd(call.span()));
     for (int time = now; time <= end; time++) {
       Place then = place.at(time);
-      if (holds(goal, then) != name.equals("G")) {
+      if (holds(goal, then) != (operator == Builtin.G)) {
         why(goal, then, true, reasons);
         return;
-      } else if (name.equals("U") && !holds(first, then)) {
+      } else if (operator == Builtin.U && !holds(first, then)) {
         why(first, then, false, reasons);
         why(goal, then, false, reasons);
         return;
       }
     }
-    String extent =
-        (name.equals("G") ? " holds at every" : " holds at no")
-            + " time from "
-            + now
-            + " to "
-            + end;
-    reasons.add(new Reason.Fact(Phrase.EMPTY.code(place.print(goal)).text(extent), ""));
+    reasons.add(new Reason.Throughout(place.print(goal), operator == Builtin.G, now, end));
     if (term(goal, place).usesKnowledge()) {
       why(goal, place.at(end), false, reasons);
     }

@@ -3,30 +3,35 @@ package roundtable.internal.explain;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.circuit.Word;
+import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
 
 /**
  * The contents of one run's round table, before anything is marked or folded.
  *
- * @param unit what a column is: "round" or "time"
+ * @param byRounds whether the columns are numbers of rounds, and not times
  * @param dividers the indices of the columns that begin a new phase
  */
-record RoundTable(String unit, List<Integer> columns, Set<Integer> dividers, List<Row> rows) {
+public record RoundTable(
+    boolean byRounds, List<Integer> columns, Set<Integer> dividers, List<Row> rows) {
   /**
    * A row is an agent's, or a cell's, or else a summary.
    *
-   * @param words what the texts are the values of
+   * @param terms what the texts are the values of
    */
-  record Row(
+  public record Row(
       String label,
       @Nullable Agent agent,
       @Nullable Cell cell,
       List<String> texts,
-      List<Word> words) {
-    boolean isSummary() {
+      List<TimedTerm> terms) {
+    public boolean isSummary() {
       return agent == null && cell == null;
+    }
+
+    public boolean belongsTo(List<Agent> group) {
+      return agent != null && group.contains(agent);
     }
   }
 }

@@ -18,6 +18,7 @@ import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.engine.Point;
+import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.unroll.ProgramCounter;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
@@ -28,7 +29,10 @@ import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
 
 /** Reads round tables off runs: by {@code show} where the model has any, and else by changes. */
-final class RoundTableReader {
+public final class RoundTableReader {
+  /** A table has room for this many rows. */
+  public static final int MAX_ROWS = 12;
+
   /** A {@code show} that an agent may pass in a tick. */
   private record Entry(Agent agent, Program.Show show, Supplier<Node> passed) {}
 
@@ -41,7 +45,7 @@ final class RoundTableReader {
   private final Map<Integer, List<Entry>> entries = new HashMap<>();
   private final boolean hasShows;
 
-  RoundTableReader(Session session) {
+  public RoundTableReader(Session session) {
     this.session = session;
     this.instance = session.instance();
     this.unrolling = session.unrolling();
@@ -94,22 +98,16 @@ final class RoundTableReader {
                 .add(entry.passed().get()));
     return ways.values().stream()
         .anyMatch(
-            nodes ->
-                session
-                    .solver()
-                    .satisfiable(
-                        unrolling
-                            .circuit()
-                            .and(session.possible(tick), unrolling.circuit().or(nodes))));
+            nodes -> session.someRun(session.runs().possible(tick), unrolling.circuit().or(nodes)));
   }
 
   /** Whether a table would have more columns by the later time than by the earlier. */
-  boolean hasMore(int earlier, int later) {
+  public boolean hasMore(int earlier, int later) {
     return !hasShows || IntStream.range(earlier, later).anyMatch(tick -> !entries(tick).isEmpty());
   }
 
-  /** One grid for each point, all with the same rows. */
-  List<RoundTable> of(List<Point> points) {
+  /** One table for each point, all with the same rows. */
+  public List<RoundTable> of(List<Point> points) {
     if (!hasShows) {
       return byChanges(points);
     }
@@ -153,17 +151,17 @@ final class RoundTableReader {
     List<RoundTable.Row> all = new ArrayList<>(rows.values());
     all.addAll(summaries(point, ticks.stream().map(tick -> tick + 1).toList()));
     return new RoundTable(
-        "round", IntStream.rangeClosed(1, ticks.size()).boxed().toList(), dividers(ticks), all);
+        true, IntStream.rangeClosed(1, ticks.size()).boxed().toList(), dividers(ticks), all);
   }
 
   private void add(RoundTable.Row row, Term term, Point point) {
     Word word = unrolling.word(term, point.time());
-    row.words().add(word);
+    row.terms().add(new TimedTerm(term, point.time()));
     row.texts()
         .add(
-            session.goesWrong(term, point)
+            session.errors().goesWrong(term, point)
                 ? "?"
-                : CellGroup.text(term.sort(), point.run().value(word)));
+                : term.sort().brief(point.run().value(word)));
   }
 
   private List<RoundTable.Row> summaries(Point point, List<Integer> times) {
@@ -218,7 +216,7 @@ final class RoundTableReader {
     if (times.last() > 0) {
       addSteady(changing);
     }
-    List<RoundTable> grids = new ArrayList<>();
+    List<RoundTable> tables = new ArrayList<>();
     for (Point point : points) {
       List<Integer> columns = List.copyOf(times.headSet(point.time(), true));
       List<RoundTable.Row> rows = new ArrayList<>();
@@ -229,9 +227,9 @@ final class RoundTableReader {
         rows.add(row);
       }
       rows.addAll(summaries(point, columns));
-      grids.add(new RoundTable("time", columns, Set.of(), rows));
+      tables.add(new RoundTable(false, columns, Set.of(), rows));
     }
-    return grids;
+    return tables;
   }
 
   /**
@@ -241,13 +239,12 @@ final class RoundTableReader {
     Set<Variable> variables = new LinkedHashSet<>();
     rows.values().forEach(cell -> variables.add(cell.variable()));
     instance.shownVariables().stream()
-        .filter(
-            variable -> variable.owner() == null && !RoundTableLayout.isOpen(variable.initial()))
+        .filter(variable -> variable.owner() == null && !variable.startsOpen())
         .forEach(variables::add);
     for (Variable variable : variables) {
       List<Cell> more =
           variable.cells().stream().filter(cell -> !rows.containsKey(cell.position())).toList();
-      if (rows.size() + more.size() <= RoundTableLayout.MAX_ROWS) {
+      if (rows.size() + more.size() <= MAX_ROWS) {
         more.forEach(cell -> rows.put(cell.position(), cell));
       }
     }

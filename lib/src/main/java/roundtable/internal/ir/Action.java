@@ -11,7 +11,7 @@ import roundtable.internal.syntax.text.Span;
  */
 public record Action(
     Map<Cell, Write> writes,
-    List<ErrorCondition> hazards,
+    List<ErrorCondition> errors,
     Map<Term, Term> draws,
     List<Obligation> obligations,
     List<Program.Show> shows) {

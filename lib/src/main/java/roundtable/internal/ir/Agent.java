@@ -1,30 +1,29 @@
 package roundtable.internal.ir;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.syntax.ast.Decl;
 
-/** One agent, alone or a member of a family. */
+/** One agent, alone or a member of a family. The compiler fills it in, and then it is fixed. */
 public final class Agent {
   /** Something that the agent sees, other than a whole array. A cell needs no text. */
   public record Observation(String text, Term term) {
     public String name() {
-      return term.op() == Op.CELL ? term.payload(Cell.class).toString() : text;
+      return term instanceof Term.Read read ? read.cell.toString() : text;
     }
   }
 
-  public final Map<String, Variable> variables = new LinkedHashMap<>();
-  public final Set<Variable> seenWhole = new LinkedHashSet<>();
-  public final List<Observation> observations = new ArrayList<>();
-  public final Map<String, Value> named = new HashMap<>();
-  public final Scope scope;
-  public Program program = new Program(List.of());
-  public boolean actsOnUnseen;
+  private final Map<String, Variable> variables = new LinkedHashMap<>();
+  private final Set<Variable> seenWhole = new LinkedHashSet<>();
+  private final List<Observation> observations = new ArrayList<>();
+  private final Scope scope;
+  private Program program = new Program(List.of());
+  private boolean actsOnUnseen;
 
   private final int index;
   private final Decl.Agent declaration;
@@ -56,7 +55,18 @@ public final class Agent {
     return List.copyOf(variables.values());
   }
 
-  /** Kept unexpanded, so that n agents that each see n announcements take linear space. */
+  public @Nullable Variable variable(String ownName) {
+    return variables.get(ownName);
+  }
+
+  public void declare(Variable own) {
+    variables.put(own.declaration().name(), own);
+  }
+
+  /**
+   * The arrays that it sees whole. They are kept unexpanded, so that n agents that each see n
+   * announcements take linear space.
+   */
   public Set<Variable> seenWhole() {
     return seenWhole;
   }
@@ -65,8 +75,24 @@ public final class Agent {
     return observations;
   }
 
+  /** Whether it observes the cell itself, and not just something computed from it. */
+  public boolean sees(Cell cell) {
+    return equals(cell.variable().owner())
+        || seenWhole.contains(cell.variable())
+        || observations.stream()
+            .anyMatch(seen -> seen.term() instanceof Term.Read read && read.cell.equals(cell));
+  }
+
   public Program program() {
     return program;
+  }
+
+  public void run(Program compiled) {
+    program = compiled;
+  }
+
+  public void markActsOnUnseen() {
+    actsOnUnseen = true;
   }
 
   /** Whether its variables can take values that its earlier observations do not determine. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
@@ -37,9 +38,9 @@ public final class ErrorConditions {
     if (!term.mayFail()) {
       return List.of();
     }
-    ErrorConditions hazards = new ErrorConditions(terms);
-    hazards.visit(term, guard.isTrue() ? null : new Path(guard, null));
-    return hazards.found;
+    ErrorConditions errors = new ErrorConditions(terms);
+    errors.visit(term, guard.isTrue() ? null : new Path(guard, null));
+    return errors.found;
   }
 
   private void visit(Term term, @Nullable Path path) {
@@ -50,111 +51,120 @@ public final class ErrorConditions {
     if (path == null) {
       unguarded.add(term);
     }
-    switch (term.op()) {
-      case AND, OR -> {
-        Path reached = path;
-        for (Term operand : term.arguments()) {
-          visit(operand, reached);
-          reached = new Path(term.op() == Op.AND ? operand : terms.not(operand), reached);
-        }
-      }
-      case ITE -> {
-        visit(term.argument(0), path);
-        visit(term.argument(1), new Path(term.argument(0), path));
-        visit(term.argument(2), new Path(terms.not(term.argument(0)), path));
-      }
-      case SELECT -> select(term, path);
-      case STORED -> {
-        visit(term.argument(0), path);
-        outside(term.payload(RangeCheck.class), term.argument(0), path);
-      }
-      case DIV, MOD -> {
-        term.arguments().forEach(argument -> visit(argument, path));
-        Term divisor = term.argument(1);
-        Type range = range(divisor, path);
-        if (range.low() <= 0 && range.high() >= 0) {
-          add(
-              terms.equal(divisor, terms.integer(0)),
-              term.payload(RangeCheck.class),
-              divisor,
-              path);
-        }
-      }
-      default -> {
-        if (term.op().isModal()) {
-          elsewhere(term, path);
-        } else {
-          term.arguments().forEach(argument -> visit(argument, path));
-        }
-      }
+    BiConsumer<Term, @Nullable Path> rule =
+        switch (term.op()) {
+          case AND, OR -> this::junction;
+          case ITE -> this::conditional;
+          case SELECT -> this::select;
+          case STORED -> this::stored;
+          case DIV, MOD -> this::division;
+          case NEXT, PREV, INITIALLY -> this::shifted;
+          case UNTIL -> (t, p) -> elsewhere(t, p, bad -> terms.until(terms.truth(true), bad));
+          case MODAL -> (t, p) -> elsewhere(t, p, bad -> somewhere((Term.Modal) t, bad));
+          case CONSTANT, CELL, MIDWAY, DRAW, OBSERVED, LABEL, TIME -> this::arguments;
+          case NOT, XOR, EQUAL, LESS, SUM, TIMES -> this::arguments;
+        };
+    rule.accept(term, path);
+  }
+
+  private void arguments(Term term, @Nullable Path path) {
+    term.arguments().forEach(argument -> visit(argument, path));
+  }
+
+  private void junction(Term term, @Nullable Path path) {
+    Path reached = path;
+    for (Term operand : term.arguments()) {
+      visit(operand, reached);
+      reached = new Path(term.op() == Op.AND ? operand : terms.not(operand), reached);
+    }
+  }
+
+  private void conditional(Term term, @Nullable Path path) {
+    visit(term.argument(0), path);
+    visit(term.argument(1), new Path(term.argument(0), path));
+    visit(term.argument(2), new Path(terms.not(term.argument(0)), path));
+  }
+
+  private void stored(Term term, @Nullable Path path) {
+    arguments(term, path);
+    outside(((Term.Checked) term).check, term.argument(0), path);
+  }
+
+  private void division(Term term, @Nullable Path path) {
+    arguments(term, path);
+    Term divisor = term.argument(1);
+    Type range = range(divisor, path);
+    if (range.low() <= 0 && range.high() >= 0) {
+      add(terms.equal(divisor, terms.integer(0)), ((Term.Checked) term).check, divisor, path);
     }
   }
 
   private void select(Term term, @Nullable Path path) {
-    RangeCheck site = term.payload(RangeCheck.class);
+    RangeCheck check = ((Term.Checked) term).check;
     Term index = term.argument(0);
     visit(index, path);
-    outside(site, index, path);
+    outside(check, index, path);
     for (int i = 1; i < term.arguments().size(); i++) {
       if (term.argument(i).mayFail()) {
-        Term picked = terms.equal(index, terms.constant(index.sort(), site.first() + i - 1));
+        Term picked = terms.equal(index, terms.constant(index.sort(), check.first() + i - 1));
         visit(term.argument(i), new Path(picked, path));
       }
     }
   }
 
-  /** An operand that is evaluated at other points fails if it does at any of them. */
-  private void elsewhere(Term term, @Nullable Path path) {
-    Term yes = terms.truth(true);
-    UnaryOperator<Term> somewhere =
-        switch (term.op()) {
-          case KNOWS, KNOWS_VALUE ->
-              bad -> terms.not(terms.formula(Op.KNOWS, term.group(), terms.not(bad)));
-          case COMMON -> bad -> terms.not(terms.formula(Op.COMMON, term.group(), terms.not(bad)));
-          case LIKELY ->
-              bad ->
-                  terms.not(
-                      terms.formula(
-                          Op.KNOWS,
-                          List.of(term.payload(Term.Odds.class).agent()),
-                          terms.not(bad)));
-          case UNTIL -> bad -> terms.formula(Op.UNTIL, null, yes, bad);
-          case EX -> bad -> terms.formula(Op.EX, null, bad);
-          case EU, EG -> bad -> terms.formula(Op.EU, null, yes, bad);
-          default -> bad -> terms.shifted(term.op(), term.payload(), bad);
-        };
+  /** A term that reads its argument at one other time fails if the argument does then. */
+  private void shifted(Term term, @Nullable Path path) {
+    for (ErrorCondition inner : of(term.argument(0), terms)) {
+      add(
+          terms.rebuild(term, List.of(inner.condition())),
+          inner.check(),
+          terms.rebuild(term, List.of(inner.value())),
+          path);
+    }
+  }
+
+  /** The formula that says that {@code bad} holds at some point that the modal term looks at. */
+  private Term somewhere(Term.Modal term, Term bad) {
+    return switch (term.modality) {
+      case KNOWS, KNOWS_VALUE, AT_LEAST_LIKELY, MORE_LIKELY ->
+          terms.not(terms.modal(Modality.KNOWS, term.group, terms.not(bad)));
+      case COMMON -> terms.not(terms.modal(Modality.COMMON, term.group, terms.not(bad)));
+      case EX -> terms.modal(Modality.EX, List.of(), bad);
+      case EU, EG -> terms.modal(Modality.EU, List.of(), terms.truth(true), bad);
+    };
+  }
+
+  /** An operand that is evaluated at many other points fails if it does at any of them. */
+  private void elsewhere(Term term, @Nullable Path path, UnaryOperator<Term> somewhere) {
     for (Term argument : term.arguments()) {
       for (ErrorCondition inner : of(argument, terms)) {
         // The value at that other point is not at hand, so name the nearest one out of range.
-        Type range = inner.site().range();
+        Type range = inner.check().range();
         long example =
             inner.value().high() > range.high()
                 ? Math.max(range.high() + 1, inner.value().low())
                 : Math.min(range.low() - 1, inner.value().high());
-        boolean same = term.op() == Op.NEXT || term.op() == Op.PREV || term.op() == Op.INITIALLY;
-        Term value =
-            same ? terms.shifted(term.op(), term.payload(), inner.value()) : terms.integer(example);
-        add(somewhere.apply(inner.condition()), inner.site(), value, path);
+        add(somewhere.apply(inner.condition()), inner.check(), terms.integer(example), path);
       }
     }
   }
 
-  private void outside(RangeCheck site, Term value, @Nullable Path path) {
+  private void outside(RangeCheck check, Term value, @Nullable Path path) {
     Type range = range(value, path);
     if (range.size() == 0) {
       return;
     }
     List<Term> ways = new ArrayList<>();
-    if (range.low() < site.range().low()) {
-      ways.add(terms.less(value, terms.integer(site.range().low())));
+    if (range.low() < check.range().low()) {
+      ways.add(terms.less(value, terms.integer(check.range().low())));
     }
-    if (range.high() > site.range().high()) {
-      ways.add(terms.less(terms.integer(site.range().high()), value));
+    if (range.high() > check.range().high()) {
+      ways.add(terms.less(terms.integer(check.range().high()), value));
     }
-    add(terms.or(ways), site, value, path);
+    add(terms.or(ways), check, value, path);
   }
 
-  private void add(Term bad, RangeCheck site, Term value, @Nullable Path path) {
+  private void add(Term bad, RangeCheck check, Term value, @Nullable Path path) {
     if (bad.isFalse()) {
       return;
     }
@@ -163,7 +173,7 @@ public final class ErrorConditions {
       conditions.add(link.guard());
     }
     Collections.reverse(conditions);
-    found.add(new ErrorCondition(terms.and(conditions), site, value));
+    found.add(new ErrorCondition(terms.and(conditions), check, value));
   }
 
   private Type range(Term term, @Nullable Path path) {

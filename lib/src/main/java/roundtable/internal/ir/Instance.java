@@ -2,10 +2,8 @@ package roundtable.internal.ir;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
-import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Tree;
 import roundtable.internal.syntax.text.Span;
@@ -20,7 +18,11 @@ import roundtable.internal.syntax.text.Span;
  */
 public record Instance(
     Tree tree,
-    Elaborator elaborator,
+    Semantics semantics,
+    Dialect dialect,
+    Terms terms,
+    Map<String, Term> params,
+    List<Agent> agents,
     List<Variable> variables,
     @Nullable Action environment,
     List<Condition> init,
@@ -37,35 +39,10 @@ public record Instance(
 
   public record Heading(String name, Span span, Decl.@Nullable Check declaration) {}
 
-  public Semantics semantics() {
-    return elaborator.declared.semantics;
-  }
-
-  public Dialect dialect() {
-    return elaborator.declared.dialect;
-  }
-
   /** All variables but those, marked by an underscore, that a translation adds for its own use. */
   public List<Variable> shownVariables() {
     return variables.stream()
         .filter(v -> !dialect().imported() || !v.declaration().name().startsWith("_"))
         .toList();
-  }
-
-  public Terms terms() {
-    return elaborator.terms;
-  }
-
-  public List<Agent> agents() {
-    return elaborator.declared.agents;
-  }
-
-  public Map<String, Term> params() {
-    return elaborator.declared.params;
-  }
-
-  /** Gives {@code end} its meaning in formulas. */
-  public void defineEnd(ToLongFunction<Span> end) {
-    elaborator.declared.end = end;
   }
 }

@@ -1,22 +1,25 @@
 package roundtable.internal.ir;
 
-/** What a term computes. Each comment gives the term's payload. */
+/**
+ * What a term computes. An operator that needs more than its arguments has a subclass of {@link
+ * Term}. No switch over this has a {@code default}, so javac names each place that a new one needs.
+ */
 public enum Op {
-  /** The {@code Fraction}, or nothing for a small integer, which is its {@code low()}. */
+  /** A {@link Term.Constant}. */
   CONSTANT,
-  /** The {@link Cell}. */
-  CELL,
-  /** The {@link Cell}, after the agents' writes and before the environment's. */
+  /** A {@link Term.Read}. */
+  CELL(Feature.STATE),
+  /** A {@link Term.Midway}. */
   MIDWAY,
-  /** The {@link Draw}; the arguments, if any, are its options. */
+  /** A {@link Term.Drawn}. */
   DRAW,
-  /** The {@link Agent} that sees the argument by name, as of the start of the tick. */
+  /** The argument as an agent saw it by name, at the start of the tick. */
   OBSERVED,
-  /** The {@link Program.Label}. */
-  LABEL,
-  TIME,
+  /** A {@link Term.AtLabel}. */
+  LABEL(Feature.LABEL),
+  TIME(Feature.TIME),
   NOT,
-  /** Evaluated from the left, as far as needed. */
+  /** Like {@link #OR}, it is evaluated from the left and only as far as needed. */
   AND,
   OR,
   XOR,
@@ -26,45 +29,24 @@ public enum Op {
   /** A boolean argument counts as 0 or 1. */
   SUM,
   TIMES,
-  /** The {@link RangeCheck}. */
+  /** Like {@link #MOD}, a {@link Term.Checked} whose divisor must not be 0. */
   DIV,
   MOD,
-  /** The {@link RangeCheck}; the arguments are the index and then the options. */
+  /** A {@link Term.Checked} whose arguments are an index and then the options. */
   SELECT,
-  /** The {@link RangeCheck}, whose range the argument must be in. */
+  /** A {@link Term.Checked} whose argument must fit the variable that it is stored in. */
   STORED,
-  /** The list of agents, who pool their views. */
-  KNOWS,
-  KNOWS_VALUE,
-  /** The list of agents. */
-  COMMON,
-  /** The {@link Term.Odds}. */
-  LIKELY,
-  /** The number of ticks. */
-  NEXT,
-  UNTIL,
-  PREV,
-  INITIALLY,
-  EX,
-  EU,
-  EG;
+  /** A {@link Term.Next}. */
+  NEXT(Feature.FUTURE),
+  UNTIL(Feature.FUTURE, Feature.INTERVAL),
+  PREV(Feature.PAST),
+  INITIALLY(Feature.PAST),
+  /** A {@link Term.Modal}, which an engine decides. Its {@link Modality} has the features. */
+  MODAL;
 
-  /** Its bit in a set of operations. */
-  @SuppressWarnings("EnumOrdinal")
-  long mask() {
-    return 1L << ordinal();
-  }
+  final int features;
 
-  public boolean isEpistemic() {
-    return this == KNOWS || this == KNOWS_VALUE || this == COMMON || this == LIKELY;
-  }
-
-  public boolean isBranching() {
-    return this == EX || this == EU || this == EG;
-  }
-
-  /** Whether its arguments are evaluated at other points than the one in hand. */
-  public boolean isModal() {
-    return compareTo(KNOWS) >= 0;
+  Op(Feature... features) {
+    this.features = Feature.mask(features);
   }
 }

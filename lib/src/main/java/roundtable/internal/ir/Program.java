@@ -8,8 +8,6 @@ import roundtable.internal.syntax.text.Span;
  * instruction at which it resumes; at the index after the last it has finished.
  */
 public record Program(List<Instruction> code) {
-  /** {@code agent@name}. */
-  public record Label(Agent agent, String name) {}
 
   public sealed interface Instruction {}
 
@@ -17,7 +15,7 @@ public record Program(List<Instruction> code) {
   public record Tick(Action action) implements Instruction {}
 
   /** Goes on if the condition holds, and otherwise to the target. */
-  public record Branch(Term condition, List<ErrorCondition> hazards, int target)
+  public record Branch(Term condition, List<ErrorCondition> errors, int target)
       implements Instruction {}
 
   public record Jump(int target) implements Instruction {}
@@ -25,7 +23,7 @@ public record Program(List<Instruction> code) {
   public record Mark(String label) implements Instruction {}
 
   /** Puts the value in the agent's row of the round table, where the guard holds. */
-  public record Show(Span span, String name, Term guard, Term value, List<ErrorCondition> hazards)
+  public record Show(Span span, String name, Term guard, Term value, List<ErrorCondition> errors)
       implements Instruction {}
 
   public record Check(Obligation obligation) implements Instruction {}

@@ -1,7 +1,9 @@
 package roundtable.internal.ir;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The binders and arguments in force at a place in the text, and whose text it is. */
@@ -57,6 +59,33 @@ public final class Scope {
     Map<String, Value> bindings = new LinkedHashMap<>();
     collect(innermost, bindings);
     return bindings;
+  }
+
+  /** The bindings as in "i = 1, s = 2". */
+  public String describe() {
+    return bindings().entrySet().stream()
+        .map(e -> e.getKey() + " = " + e.getValue())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The values that are bound as text, outermost first. */
+  public List<String> values() {
+    return bindings().values().stream().map(Value::toString).toList();
+  }
+
+  /** The constant bindings as text, for printing an expression with their values filled in. */
+  public Map<String, String> texts() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    bindings()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof Term term
+                  ? term.isConstant()
+                  : value instanceof Value.One || value instanceof Value.Symbol) {
+                texts.put(name, value.toString());
+              }
+            });
+    return texts;
   }
 
   private static void collect(@Nullable Link link, Map<String, Value> bindings) {

@@ -26,6 +26,11 @@ public record Sort(String name, List<String> symbols) {
     return equals(NUMBER) ? (Object) value : symbols.get((int) value);
   }
 
+  /** A value as tables show it. Booleans are 0 and 1, as in the paper. */
+  public String brief(long value) {
+    return equals(BOOL) ? Long.toString(value) : decode(value).toString();
+  }
+
   public String description() {
     return equals(BOOL) ? "a boolean" : equals(NUMBER) ? name : "a value of " + name;
   }

@@ -3,40 +3,139 @@ package roundtable.internal.ir;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 
-/** An expression with its names, macros and binders gone. Equal terms are one object. */
-public final class Term implements Value {
-  /** The agent's probability is at least, or if strict is above, the bound. */
-  public record Odds(Agent agent, Fraction bound, boolean strict) {}
+/**
+ * An expression with its names, defs and binders gone. It mentions no time. {@link Terms} makes
+ * equal terms one object.
+ */
+public sealed class Term implements Value {
+  /** What every term is made of. It is risky if its own operator can go wrong. */
+  record Parts(int id, Op op, Type type, List<Term> arguments, boolean risky) {}
+
+  /** A small integer is its own {@code low()}, and only a wide one needs the fraction. */
+  public static final class Constant extends Term {
+    private final @Nullable Fraction wide;
+
+    Constant(Parts parts, @Nullable Fraction wide) {
+      super(parts);
+      this.wide = wide;
+    }
+
+    /** As the user would write it. */
+    @Override
+    public String toString() {
+      return String.valueOf(wide != null ? wide : sort().decode(low()));
+    }
+  }
+
+  /** The value of a cell. */
+  public static final class Read extends Term {
+    public final Cell cell;
+
+    Read(Parts parts, Cell cell) {
+      super(parts);
+      this.cell = cell;
+    }
+  }
+
+  /** The value of a cell after the agents' writes and before the environment's. */
+  public static final class Midway extends Term {
+    public final Cell cell;
+
+    Midway(Parts parts, Cell cell) {
+      super(parts);
+      this.cell = cell;
+    }
+  }
+
+  /** The outcome of a draw. The arguments, if there are any, are its options. */
+  public static final class Drawn extends Term {
+    public final Draw draw;
+
+    Drawn(Parts parts, Draw draw) {
+      super(parts);
+      this.draw = draw;
+    }
+  }
+
+  /** {@code agent@label}. */
+  public static final class AtLabel extends Term {
+    public final Agent agent;
+    public final String label;
+
+    AtLabel(Parts parts, Agent agent, String label) {
+      super(parts);
+      this.agent = agent;
+      this.label = label;
+    }
+  }
+
+  /** An operation that is an error of the model unless one of its arguments passes a check. */
+  public static final class Checked extends Term {
+    public final RangeCheck check;
+
+    Checked(Parts parts, RangeCheck check) {
+      super(parts);
+      this.check = check;
+    }
+  }
+
+  /** The argument some ticks later. */
+  public static final class Next extends Term {
+    public final int ticks;
+
+    Next(Parts parts, int ticks) {
+      super(parts);
+      this.ticks = ticks;
+    }
+  }
+
+  /** Knowledge or a branching operator. The bound is 0 unless it is about a probability. */
+  public static final class Modal extends Term {
+    public final Modality modality;
+    public final List<Agent> group;
+    public final Fraction bound;
+
+    Modal(Parts parts, Modality modality, List<Agent> group, Fraction bound) {
+      super(parts, modality.features);
+      this.modality = modality;
+      this.group = group;
+      this.bound = bound;
+    }
+  }
 
   private final int id;
   private final Op op;
   private final Type type;
-  private final @Nullable Object payload;
   private final List<Term> arguments;
-  private final long ops;
+  private final int ownFeatures;
+  private final int features;
   private final boolean mayFail;
 
-  /** Kept here, because a table lookup for each of these would be much of compiling. */
+  /** The negation is cached here, since looking each one up in a table slows compiling. */
   @Nullable Term negation;
 
-  Term(int id, Op op, Type type, @Nullable Object payload, List<Term> arguments, boolean risky) {
-    this.id = id;
-    this.op = op;
-    this.type = type;
-    this.payload = payload;
-    this.arguments = arguments;
-    long used = op.mask();
-    boolean fails = risky;
+  Term(Parts parts) {
+    this(parts, parts.op().features);
+  }
+
+  private Term(Parts parts, int ownFeatures) {
+    this.id = parts.id();
+    this.op = parts.op();
+    this.type = parts.type();
+    this.arguments = parts.arguments();
+    this.ownFeatures = ownFeatures;
+    int used = ownFeatures;
+    boolean fails = parts.risky();
     for (Term argument : arguments) {
-      used |= argument.ops;
+      used |= argument.features;
       fails |= argument.mayFail;
     }
-    this.ops = used;
+    this.features = used;
     this.mayFail = fails;
   }
 
@@ -69,46 +168,52 @@ public final class Term implements Value {
     return arguments.get(index);
   }
 
-  @Nullable Object payload() {
-    return payload;
+  /** Whether its outermost operator has any of these features. */
+  public boolean is(Feature... any) {
+    return (ownFeatures & Feature.mask(any)) != 0;
   }
 
-  public <T> T payload(Class<T> kind) {
-    return kind.cast(Objects.requireNonNull(payload));
+  /** Whether any of these features occurs in it, at any depth. */
+  public boolean uses(Feature... any) {
+    return (features & Feature.mask(any)) != 0;
   }
 
-  @SuppressWarnings("unchecked")
-  public List<Agent> group() {
-    return payload(List.class);
+  public boolean usesKnowledge() {
+    return uses(Feature.KNOWLEDGE);
   }
 
-  /** Whether any of these occurs in the term, at any depth. */
-  public boolean uses(Op... any) {
-    for (Op one : any) {
-      if ((ops & one.mask()) != 0) {
-        return true;
-      }
+  /** Whether its arguments are evaluated at other points than the one in hand. */
+  public boolean looksElsewhere() {
+    return is(Feature.KNOWLEDGE, Feature.FUTURE, Feature.PAST, Feature.BRANCHING);
+  }
+
+  /** Whether it is a function of the variables' present values alone. */
+  public boolean isPropositional() {
+    return (features & ~Feature.mask(Feature.STATE)) == 0;
+  }
+
+  /** Visits each distinct subterm once, outer before inner and from left to right. */
+  public void forEachSubterm(Consumer<Term> visitor) {
+    visit(new HashSet<>(), visitor);
+  }
+
+  private void visit(Set<Term> visited, Consumer<Term> visitor) {
+    if (visited.add(this)) {
+      visitor.accept(this);
+      arguments.forEach(argument -> argument.visit(visited, visitor));
     }
-    return false;
   }
 
   /** The cells that it mentions, from left to right. */
   public Set<Cell> cells() {
     Set<Cell> cells = new LinkedHashSet<>();
-    collect(new HashSet<>(), cells);
+    forEachSubterm(
+        part -> {
+          if (part instanceof Read read) {
+            cells.add(read.cell);
+          }
+        });
     return cells;
-  }
-
-  private void collect(Set<Term> visited, Set<Cell> cells) {
-    if (op == Op.CELL) {
-      cells.add(payload(Cell.class));
-    } else if (visited.add(this)) {
-      arguments.forEach(argument -> argument.collect(visited, cells));
-    }
-  }
-
-  public boolean usesKnowledge() {
-    return uses(Op.KNOWS, Op.KNOWS_VALUE, Op.COMMON, Op.LIKELY);
   }
 
   /** Whether the types alone leave room for a bad index, a bad value or a division by zero. */
@@ -120,9 +225,9 @@ public final class Term implements Value {
     return op == Op.CONSTANT;
   }
 
-  /** A constant that is a fraction, or too large to meet a variable. */
+  /** Whether it is a constant that is a fraction, or too large to meet a variable. */
   public boolean isWide() {
-    return op == Op.CONSTANT && payload != null;
+    return this instanceof Constant constant && constant.wide != null;
   }
 
   public boolean isTrue() {
@@ -135,26 +240,24 @@ public final class Term implements Value {
 
   /** The value of a constant. */
   public Fraction value() {
-    return payload instanceof Fraction fraction ? fraction : Fraction.of(low(), 1);
+    return this instanceof Constant constant && constant.wide != null
+        ? constant.wide
+        : Fraction.of(low(), 1);
   }
 
   @Override
-  public boolean equals(Object other) {
+  public final boolean equals(Object other) {
     return this == other;
   }
 
   @Override
-  public int hashCode() {
+  public final int hashCode() {
     int mixed = id * 0x9E3779B9;
     return mixed ^ (mixed >>> 15);
   }
 
-  /** A constant as the user would write it. */
   @Override
   public String toString() {
-    if (!isConstant()) {
-      return op + (payload == null ? "" : " " + payload) + (arguments.isEmpty() ? "" : arguments);
-    }
-    return String.valueOf(isWide() ? value() : sort().decode(low()));
+    return op + arguments.toString();
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
@@ -15,19 +16,20 @@ import roundtable.internal.budget.Budget;
  * could fail, or an error of the model would go with it. Overflow is an ArithmeticException.
  */
 public final class Terms {
-  private record Key(Op op, @Nullable Object payload, List<Term> arguments) {
+  /** Identifies a term. The detail is whatever its subclass adds. */
+  private record Key(Op op, @Nullable Object detail, List<Term> arguments) {
+    // Written out, because linking the generated methods slows the start of a short process.
     @Override
     public boolean equals(Object other) {
       return other instanceof Key key
           && op == key.op
-          && Objects.equals(payload, key.payload)
+          && Objects.equals(detail, key.detail)
           && arguments.equals(key.arguments);
     }
 
     @Override
     public int hashCode() {
-      return (Long.hashCode(op.mask()) * 31 + Objects.hashCode(payload)) * 31
-          + arguments.hashCode();
+      return (op.name().hashCode() * 31 + Objects.hashCode(detail)) * 31 + arguments.hashCode();
     }
   }
 
@@ -40,7 +42,19 @@ public final class Terms {
   private final Term yes = literal(new Type(Sort.BOOL, 1, 1));
 
   private Term literal(Type type) {
-    return new Term(count++, Op.CONSTANT, type, null, List.of(), false);
+    return new Term.Constant(parts(Op.CONSTANT, type, List.of()), null);
+  }
+
+  private Term.Parts parts(Op op, Type type, List<Term> arguments) {
+    return new Term.Parts(count++, op, type, arguments, false);
+  }
+
+  private Term wide(Fraction value) {
+    return make(
+        new Key(Op.CONSTANT, value, List.of()),
+        new Type(Sort.NUMBER, 1, 1),
+        false,
+        parts -> new Term.Constant(parts, value));
   }
 
   public Term truth(boolean value) {
@@ -55,7 +69,7 @@ public final class Terms {
       return small[(int) value];
     }
     if (Math.abs(value) > Bounds.MAGNITUDE || value == Long.MIN_VALUE) {
-      return make(Op.CONSTANT, new Type(Sort.NUMBER, 1, 1), Fraction.of(value, 1), List.of());
+      return wide(Fraction.of(value, 1));
     }
     Term term = integers.get(value);
     if (term == null) {
@@ -80,7 +94,7 @@ public final class Terms {
     }
     return value.isInteger() && numerator.bitLength() < 63
         ? integer(numerator.longValue())
-        : make(Op.CONSTANT, new Type(Sort.NUMBER, 1, 1), value, List.of());
+        : wide(value);
   }
 
   public Term cell(Cell cell) {
@@ -92,32 +106,81 @@ public final class Terms {
     Term term = variable.terms[cell.offset()];
     if (term == null) {
       Budget.charge(80);
-      term = new Term(count++, Op.CELL, variable.type(), cell, List.of(), false);
+      term = new Term.Read(parts(Op.CELL, variable.type(), List.of()), cell);
       variable.terms[cell.offset()] = term;
     }
     return term;
   }
 
   public Term midway(Cell cell) {
-    return make(Op.MIDWAY, cell.variable().type(), cell, List.of());
+    return make(
+        new Key(Op.MIDWAY, cell, List.of()),
+        cell.variable().type(),
+        false,
+        parts -> new Term.Midway(parts, cell));
   }
 
   public Term draw(Draw draw, List<Term> options) {
-    return make(Op.DRAW, options.isEmpty() ? draw.type() : hull(options), draw, options);
+    return make(
+        new Key(Op.DRAW, draw, options),
+        options.isEmpty() ? draw.type() : hull(options),
+        false,
+        parts -> new Term.Drawn(parts, draw));
   }
 
   public Term time() {
-    return make(Op.TIME, new Type(Sort.NUMBER, 0, Bounds.TICKS), null, List.of());
+    return make(Op.TIME, new Type(Sort.NUMBER, 0, Bounds.TICKS), List.of());
   }
 
-  /** A term whose type is that of its argument: OBSERVED, PREV, INITIALLY or NEXT. */
-  public Term shifted(Op op, @Nullable Object payload, Term argument) {
-    return argument.isConstant() ? argument : make(op, argument.type(), payload, List.of(argument));
+  public Term atLabel(Agent agent, String label) {
+    return make(
+        new Key(Op.LABEL, List.of(agent, label), List.of()),
+        Type.BOOL,
+        false,
+        parts -> new Term.AtLabel(parts, agent, label));
   }
 
-  /** A boolean term that is not folded: a label, knowledge, or an operator on paths. */
-  public Term formula(Op op, @Nullable Object payload, Term... arguments) {
-    return make(op, Type.BOOL, payload, List.of(arguments));
+  public Term observed(Agent agent, Term value) {
+    return shifted(Op.OBSERVED, agent, value, Term::new);
+  }
+
+  public Term next(int ticks, Term value) {
+    return ticks == 0
+        ? value
+        : shifted(Op.NEXT, ticks, value, parts -> new Term.Next(parts, ticks));
+  }
+
+  public Term prev(Term value) {
+    return shifted(Op.PREV, null, value, Term::new);
+  }
+
+  public Term initially(Term value) {
+    return shifted(Op.INITIALLY, null, value, Term::new);
+  }
+
+  /** A term that has its argument's value at another moment. */
+  private Term shifted(
+      Op op, @Nullable Object detail, Term value, Function<Term.Parts, Term> maker) {
+    return value.isConstant()
+        ? value
+        : make(new Key(op, detail, List.of(value)), value.type(), false, maker);
+  }
+
+  public Term until(Term meanwhile, Term goal) {
+    return make(Op.UNTIL, Type.BOOL, List.of(meanwhile, goal));
+  }
+
+  /** A modal term, never folded. A branching operator has an empty group. */
+  public Term modal(Modality modality, List<Agent> group, Term... arguments) {
+    return modal(modality, group, Fraction.ZERO, List.of(arguments));
+  }
+
+  public Term modal(Modality modality, List<Agent> group, Fraction bound, List<Term> arguments) {
+    return make(
+        new Key(Op.MODAL, List.of(modality.name(), group, bound), arguments),
+        Type.BOOL,
+        false,
+        parts -> new Term.Modal(parts, modality, group, bound));
   }
 
   public Term not(Term term) {
@@ -125,7 +188,7 @@ public final class Terms {
       return truth(term.isFalse());
     }
     if (term.negation == null) {
-      term.negation = new Term(count++, Op.NOT, Type.BOOL, null, List.of(term), false);
+      term.negation = new Term(parts(Op.NOT, Type.BOOL, List.of(term)));
       term.negation.negation = term;
     }
     return term.negation;
@@ -165,14 +228,14 @@ public final class Terms {
     if (kept.size() < 2) {
       return kept.isEmpty() ? not(decisive) : kept.get(0);
     }
-    return make(op, Type.BOOL, null, kept);
+    return make(op, Type.BOOL, kept);
   }
 
   public Term xor(List<Term> operands) {
     List<Term> kept = operands.stream().filter(term -> !term.isConstant()).toList();
     boolean odd = operands.stream().filter(Term::isTrue).count() % 2 == 1;
     Term rest =
-        kept.isEmpty() ? no : kept.size() == 1 ? kept.get(0) : make(Op.XOR, Type.BOOL, null, kept);
+        kept.isEmpty() ? no : kept.size() == 1 ? kept.get(0) : make(Op.XOR, Type.BOOL, kept);
     return odd ? not(rest) : rest;
   }
 
@@ -180,7 +243,7 @@ public final class Terms {
     if (condition.isConstant() || (then.equals(otherwise) && !condition.mayFail())) {
       return condition.isFalse() ? otherwise : then;
     }
-    return make(Op.ITE, hull(List.of(then, otherwise)), null, List.of(condition, then, otherwise));
+    return make(Op.ITE, hull(List.of(then, otherwise)), List.of(condition, then, otherwise));
   }
 
   public Term equal(Term left, Term right) {
@@ -194,7 +257,7 @@ public final class Terms {
       return not(xor(List.of(left, right)));
     }
     return make(
-        Op.EQUAL, Type.BOOL, null, left.isConstant() ? List.of(right, left) : List.of(left, right));
+        Op.EQUAL, Type.BOOL, left.isConstant() ? List.of(right, left) : List.of(left, right));
   }
 
   public Term less(Term left, Term right) {
@@ -204,7 +267,7 @@ public final class Terms {
     }
     Term below = left.isWide() ? near(left.value().floor(), right) : left;
     Term above = right.isWide() ? near(right.value().negate().floor().negate(), left) : right;
-    return make(Op.LESS, Type.BOOL, null, List.of(below, above));
+    return make(Op.LESS, Type.BOOL, List.of(below, above));
   }
 
   /** An integer that compares with the term as the given one does. */
@@ -241,7 +304,7 @@ public final class Terms {
       kept.add(integer(range(constant, constant).low()));
     }
     boolean alone = kept.size() == 1 && kept.get(0).sort().equals(Sort.NUMBER);
-    return alone ? kept.get(0) : make(Op.SUM, range(low, high), null, kept);
+    return alone ? kept.get(0) : make(Op.SUM, range(low, high), kept);
   }
 
   public Term times(Term left, Term right) {
@@ -261,11 +324,11 @@ public final class Terms {
         high = Math.max(high, Math.multiplyExact(a, b));
       }
     }
-    return make(Op.TIMES, range(low, high), null, List.of(left, right));
+    return make(Op.TIMES, range(low, high), List.of(left, right));
   }
 
   /** {@code DIV} or {@code MOD}. */
-  public Term divide(Op op, RangeCheck site, Term left, Term right) {
+  public Term divide(Op op, RangeCheck check, Term left, Term right) {
     if (left.isConstant() && right.isConstant() && !right.isFalse()) {
       Fraction quotient =
           Fraction.of(left.value().dividedBy(right.value()).floor(), BigInteger.ONE);
@@ -277,26 +340,26 @@ public final class Terms {
         op == Op.DIV
             ? range(natural ? 0 : -largest, largest / (natural ? Math.max(1, right.low()) : 1))
             : range(Math.min(0, right.low() + 1), Math.max(0, right.high() - 1));
-    return make(op, type, site, List.of(left, right), right.low() <= 0 && right.high() >= 0);
+    return checked(op, type, check, List.of(left, right), right.low() <= 0 && right.high() >= 0);
   }
 
-  public Term select(RangeCheck site, Term index, List<Term> options) {
+  public Term select(RangeCheck check, Term index, List<Term> options) {
     List<Term> arguments = new ArrayList<>(List.of(index));
     arguments.addAll(options);
-    return make(Op.SELECT, hull(options), site, arguments, !fits(index, site.range()));
+    return checked(Op.SELECT, hull(options), check, arguments, !fits(index, check.range()));
   }
 
-  public Term stored(RangeCheck site, Term value) {
-    return fits(value, site.range())
+  public Term stored(RangeCheck check, Term value) {
+    return fits(value, check.range())
         ? value
-        : make(Op.STORED, site.range(), site, List.of(value), true);
+        : checked(Op.STORED, check.range(), check, List.of(value), true);
   }
 
   private static boolean fits(Term term, Type range) {
     return term.low() >= range.low() && term.high() <= range.high();
   }
 
-  /** The same operation on other arguments. */
+  /** The same operation on other arguments. What an agent has observed cannot be changed. */
   public Term rebuild(Term term, List<Term> arguments) {
     return switch (term.op()) {
       case NOT -> not(arguments.get(0));
@@ -309,15 +372,23 @@ public final class Terms {
       case SUM -> sum(arguments);
       case TIMES -> times(arguments.get(0), arguments.get(1));
       case DIV, MOD ->
-          divide(term.op(), term.payload(RangeCheck.class), arguments.get(0), arguments.get(1));
+          divide(term.op(), ((Term.Checked) term).check, arguments.get(0), arguments.get(1));
       case SELECT ->
           select(
-              term.payload(RangeCheck.class),
+              ((Term.Checked) term).check,
               arguments.get(0),
               arguments.subList(1, arguments.size()));
-      case STORED -> stored(term.payload(RangeCheck.class), arguments.get(0));
-      case DRAW -> draw(term.payload(Draw.class), arguments);
-      default -> make(term.op(), term.type(), term.payload(), arguments);
+      case STORED -> stored(((Term.Checked) term).check, arguments.get(0));
+      case DRAW -> draw(((Term.Drawn) term).draw, arguments);
+      case NEXT -> next(((Term.Next) term).ticks, arguments.get(0));
+      case UNTIL -> until(arguments.get(0), arguments.get(1));
+      case PREV -> prev(arguments.get(0));
+      case INITIALLY -> initially(arguments.get(0));
+      case MODAL -> {
+        Term.Modal modal = (Term.Modal) term;
+        yield modal(modal.modality, modal.group, modal.bound, arguments);
+      }
+      case CONSTANT, CELL, MIDWAY, LABEL, TIME, OBSERVED -> term;
     };
   }
 
@@ -338,17 +409,22 @@ public final class Terms {
     return new Type(Sort.NUMBER, low, high);
   }
 
-  private Term make(Op op, Type type, @Nullable Object payload, List<Term> arguments) {
-    return make(op, type, payload, arguments, false);
+  private Term make(Op op, Type type, List<Term> arguments) {
+    return make(new Key(op, null, arguments), type, false, Term::new);
   }
 
-  private Term make(
-      Op op, Type type, @Nullable Object payload, List<Term> arguments, boolean risky) {
-    Term term = terms.get(new Key(op, payload, arguments));
+  private Term checked(Op op, Type type, RangeCheck check, List<Term> arguments, boolean risky) {
+    return make(
+        new Key(op, check, arguments), type, risky, parts -> new Term.Checked(parts, check));
+  }
+
+  private Term make(Key key, Type type, boolean risky, Function<Term.Parts, Term> maker) {
+    Term term = terms.get(key);
     if (term == null) {
-      Budget.charge(160 + 4L * arguments.size());
-      term = new Term(count++, op, type, payload, List.copyOf(arguments), risky);
-      terms.put(new Key(op, payload, term.arguments()), term);
+      Budget.charge(160 + 4L * key.arguments().size());
+      List<Term> arguments = List.copyOf(key.arguments());
+      term = maker.apply(new Term.Parts(count++, key.op(), type, arguments, risky));
+      terms.put(new Key(key.op(), key.detail(), arguments), term);
     }
     return term;
   }

@@ -10,4 +10,9 @@ public final class Unsupported extends BadValue {
   public Unsupported(@Nullable Span span, String problem, @Nullable String hint) {
     super(span, problem, hint);
   }
+
+  /** The problem and the hint on one line. */
+  public String reason() {
+    return problem() + (hint() == null ? "" : " " + hint());
+  }
 }

@@ -61,9 +61,9 @@ public sealed interface Value
   record Group(List<Agent> members) implements Value {}
 
   /** The option that an index picks, where the index depends on the run or is out of range. */
-  record Picked(Term index, RangeCheck site, List<Value> options) implements Value {
+  record Picked(Term index, RangeCheck check, List<Value> options) implements Value {
     public Picked map(UnaryOperator<Value> function) {
-      return new Picked(index, site, options.stream().map(function).toList());
+      return new Picked(index, check, options.stream().map(function).toList());
     }
   }
 

@@ -82,6 +82,11 @@ public final class Variable {
     return initial;
   }
 
+  /** Whether runs can differ in its initial value. */
+  public boolean startsOpen() {
+    return initial == null || !initial.isConstant();
+  }
+
   public void startWith(Term value) {
     initial = value;
   }

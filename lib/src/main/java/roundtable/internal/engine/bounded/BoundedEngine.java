@@ -6,45 +6,51 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.check.Session;
-import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.Engine;
-import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.engine.InterpretedSystem;
+import roundtable.internal.engine.Point;
+import roundtable.internal.engine.TimedTerm;
+import roundtable.internal.engine.Witnesses;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Term;
 import roundtable.internal.solve.Observer;
+import roundtable.internal.solve.count.Probabilities;
 import roundtable.internal.solve.plan.Optimisation;
 
-/** Knowledge at a time, under perfect recall or the clock: it needs only the runs up to then. */
+/**
+ * The engine for perfect recall and the clock. Knowledge at a time needs only the runs up to then.
+ */
 public final class BoundedEngine implements Engine {
   private record Key(List<Agent> group, int time) {}
 
   /** Views are kept for reuse until they have this many observations between them. */
   private static final int KEPT_OBSERVATIONS = 300_000;
 
-  private final Session session;
+  private final InterpretedSystem system;
   private final Map<Key, Observer> observers = new LinkedHashMap<>(16, 0.75f, true);
-  private final Set<List<?>> expected = new HashSet<>();
+  private final Set<TimedTerm> expected = new HashSet<>();
   private long kept;
 
-  public BoundedEngine(Session session) {
-    this.session = session;
+  public BoundedEngine(InterpretedSystem system) {
+    this.system = system;
   }
 
   /** The agents pool their views. */
-  public Observer observer(List<Agent> group, int time) {
+  private Observer observer(List<Agent> group, int time) {
     Key key = new Key(group, time);
     Observer observer = observers.get(key);
     if (observer == null) {
       List<Node> view =
-          session.views().digits(group, time, session.solver().uses(Optimisation.SHRINK));
-      Node possible = session.possible(time);
+          system.unrolling().views().digits(group, time, system.solver().uses(Optimisation.SHRINK));
+      Node possible = system.runs().possible(time);
       observer =
-          Budget.stage("reducing views", () -> new Observer(session.solver(), view, possible));
+          Budget.stage("reducing views", () -> new Observer(system.solver(), view, possible));
       for (Iterator<Observer> old = observers.values().iterator();
           kept > KEPT_OBSERVATIONS && old.hasNext();
           old.remove()) {
@@ -57,70 +63,106 @@ public final class BoundedEngine implements Engine {
   }
 
   @Override
-  public Node holds(Term term, int time) {
-    Unrolling unrolling = session.unrolling();
-    if (term.op() == Op.COMMON) {
-      List<Node> levels = levels(term.group(), unrolling.bit(term.argument(0), time), time);
-      return levels.get(levels.size() - 1);
-    } else if (term.op() == Op.LIKELY) {
-      Term.Odds odds = term.payload(Term.Odds.class);
-      Node fact = unrolling.bit(term.argument(0), time);
-      return observer(List.of(odds.agent()), time).likely(fact, odds.bound(), odds.strict());
-    }
-    Circuit circuit = unrolling.circuit;
-    List<Node> known = new ArrayList<>();
-    for (Node fact : facts(term, time)) {
-      if (term.op() == Op.KNOWS) {
-        known.add(knows(term.group(), fact, time));
-      } else if (!fact.isConstant()) {
-        known.add(observer(term.group(), time).knowsWhether(fact));
-      }
-    }
-    return circuit.and(known);
+  public Node holds(Term.Modal term, int time) {
+    List<Node> facts = facts(term, time);
+    return switch (term.modality) {
+      case KNOWS -> knows(term.group, fact(term, time), time);
+      case KNOWS_VALUE ->
+          system
+              .circuit()
+              .and(
+                  facts.stream()
+                      .filter(fact -> !fact.isConstant())
+                      .map(fact -> observer(term.group, time).knowsWhether(fact))
+                      .toList());
+      case COMMON -> common(term.group, fact(term, time), time);
+      case AT_LEAST_LIKELY ->
+          observer(term.group, time).likely(fact(term, time), term.bound, false);
+      case MORE_LIKELY -> observer(term.group, time).likely(fact(term, time), term.bound, true);
+      case EX, EU, EG -> throw new IllegalStateException("CTL needs the fixpoint engine.");
+    };
+  }
+
+  private Node fact(Term term, int time) {
+    return system.unrolling().bit(term.argument(0), time);
   }
 
   private List<Node> facts(Term term, int time) {
-    Unrolling unrolling = session.unrolling();
-    return unrolling.words.digits(unrolling.word(term.argument(0), time));
+    return system.unrolling().digits(term.argument(0), time);
   }
 
   private Node knows(List<Agent> group, Node fact, int time) {
     return fact.isConstant() ? fact : observer(group, time).knows(fact);
   }
 
-  /** The fact, that everyone knows it, that everyone knows that, and so on while it says more. */
-  public List<Node> levels(List<Agent> group, Node fact, int time) {
-    Circuit circuit = session.unrolling().circuit;
-    List<Node> levels = new ArrayList<>(List.of(fact));
-    while (true) {
-      Node last = levels.get(levels.size() - 1);
-      Node next =
-          circuit.and(group.stream().map(agent -> knows(List.of(agent), last, time)).toList());
-      if (!session
-          .solver()
-          .satisfiable(circuit.and(List.of(session.possible(time), last, next.not())))) {
-        return levels;
+  /** Everyone knows the fact, knows that everyone does, and so on while that says more. */
+  private Node common(List<Agent> group, Node fact, int time) {
+    for (Node level = fact; ; ) {
+      Node last = level;
+      level =
+          system
+              .circuit()
+              .and(group.stream().map(agent -> knows(List.of(agent), last, time)).toList());
+      if (!system.someRun(system.runs().possible(time), last, level.not())) {
+        return last;
       }
-      levels.add(next);
     }
   }
 
   @Override
+  public Point twin(List<Agent> group, Point point, Term condition) {
+    int time = point.time();
+    int last = system.horizon().lookahead(condition, time);
+    Witnesses witnesses = system.witnesses();
+    Node wanted =
+        system.circuit().and(system.unrolling().bit(condition, time), witnesses.byValue(last));
+    return new Point(
+        observer(group, time).twin(witnesses.withValues(point.run(), last), wanted), time);
+  }
+
+  @Override
+  public boolean knowsValues(List<Agent> group, Point point, List<TimedTerm> values) {
+    Observer observer = observer(group, point.time());
+    List<Node> changes = new ArrayList<>();
+    for (TimedTerm value : values) {
+      system.unrolling().digits(value.term(), value.time()).stream()
+          .filter(digit -> !observer.isPlain(digit))
+          .forEach(digit -> changes.add(digit.notIf(point.run().holds(digit))));
+    }
+    Node change = system.circuit().or(changes);
+    return change.isFalse()
+        || !system.someRun(change, observer.lookalikes(point.run(), changes, false));
+  }
+
+  @Override
+  public Fraction belief(Agent agent, Point point, Node event) {
+    Node lookalikes =
+        observer(List.of(agent), point.time()).lookalikes(point.run(), List.of(event), true);
+    return Objects.requireNonNull(new Probabilities(system.solver()).of(event, lookalikes));
+  }
+
+  @Override
+  public double uncertainty(Agent agent, List<Node> secret, int time) {
+    return observer(List.of(agent), time).uncertainty(secret);
+  }
+
+  @Override
   public void expect(List<Term> terms, int time) {
-    if (session.solver().uses(Optimisation.PARALLEL) && terms.size() > 2) {
+    if (system.solver().uses(Optimisation.PARALLEL) && terms.size() > 2) {
       terms.forEach(term -> expect(term, time));
     }
   }
 
   private void expect(Term term, int time) {
-    if (!term.usesKnowledge() || !expected.add(List.of(term, time))) {
+    if (!term.usesKnowledge() || !expected.add(new TimedTerm(term, time))) {
       return;
     }
-    if (term.op() == Op.KNOWS || term.op() == Op.KNOWS_VALUE) {
+    if (term instanceof Term.Modal modal
+        && (modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)) {
       facts(term, time).stream()
           .filter(fact -> !fact.isConstant())
-          .forEach(fact -> observer(term.group(), time).expect(fact));
-    } else if (!term.op().isModal()) {
+          .forEach(fact -> observer(modal.group, time).expect(fact));
+    } else if (!term.looksElsewhere()) {
       term.arguments().forEach(argument -> expect(argument, time));
     }
   }

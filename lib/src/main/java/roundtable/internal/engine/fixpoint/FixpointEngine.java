@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
@@ -18,47 +17,47 @@ import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.Engine;
 import roundtable.internal.engine.ErrorGate;
 import roundtable.internal.engine.ErrorGates;
+import roundtable.internal.engine.InterpretedSystem;
 import roundtable.internal.engine.Point;
+import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.fixpoint.symbolic.Machine;
 import roundtable.internal.engine.fixpoint.symbolic.Paths;
 import roundtable.internal.engine.fixpoint.symbolic.ReachableStates;
 import roundtable.internal.engine.unroll.Unrolling;
-import roundtable.internal.engine.unroll.Views;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Instance;
-import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Term;
 import roundtable.internal.syntax.text.InputError;
 
 /**
- * Knowledge and branching time over all reachable states. Each is worked out once as a set of
- * states, and then read at any time of the unrolling like another variable.
+ * The engine for the observational semantics. Knowledge and branching time range over all reachable
+ * states. Each formula is worked out once as a set of states, and then read at any time of the
+ * unrolling like another variable.
  */
 public final class FixpointEngine implements Engine {
-  /** A run that goes on from a point. At its end it is back at the time {@code loop}, unless -1. */
-  public record Witness(Point end, int loop) {}
 
-  private final Session session;
+  private final InterpretedSystem system;
   private final Instance instance;
   private final OneTick tick;
   private final Map<Agent, List<Node>> views = new HashMap<>();
   private final Set<Node> wanted = new LinkedHashSet<>();
 
-  /** What is wanted whatever the formula. */
+  /** What the state must determine whatever the formula: errors, views and fairness. */
   private final List<Node> basis;
 
-  private final List<ErrorGate> risks = new ArrayList<>();
+  private final List<ErrorGate> errors = new ArrayList<>();
   private final Set<Choice> registers = new HashSet<>();
   private @Nullable ReachableStates states;
 
-  public FixpointEngine(Session session) {
-    this.session = session;
-    this.instance = session.instance();
+  public FixpointEngine(InterpretedSystem system) {
+    this.system = system;
+    this.instance = system.instance();
     this.tick = new OneTick(instance, (term, time) -> compute(term));
-    ErrorGates safety = new ErrorGates(tick.unrolling);
-    risks.addAll(safety.ofState(0));
-    risks.addAll(safety.ofTick(0));
-    risks.forEach(risk -> wanted.add(risk.happens()));
+    ErrorGates gates = new ErrorGates(tick.unrolling);
+    errors.addAll(gates.ofState(0));
+    errors.addAll(gates.ofTick(0));
+    errors.forEach(error -> wanted.add(error.happens()));
     instance.agents().forEach(agent -> wanted.addAll(view(List.of(agent))));
     instance.fair().forEach(fair -> wanted.addAll(tick.mentioned(fair.term())));
     this.basis = List.copyOf(wanted);
@@ -70,7 +69,7 @@ public final class FixpointEngine implements Engine {
         agent ->
             all.addAll(
                 views.computeIfAbsent(
-                    agent, a -> new Views(tick.unrolling).digits(List.of(a), 0, false))));
+                    agent, a -> tick.unrolling.views().digits(List.of(a), 0, false))));
     return all;
   }
 
@@ -91,13 +90,13 @@ public final class FixpointEngine implements Engine {
   }
 
   private ReachableStates explore() {
-    session.starts();
+    system.runs().starts();
     Machine machine = tick.machine(List.copyOf(wanted));
     ReachableStates explored = new ReachableStates(machine, tick.circuit);
     int faulty =
-        explored.firstTime(tick.circuit.or(risks.stream().map(ErrorGate::happens).toList()));
+        explored.firstTime(tick.circuit.or(errors.stream().map(ErrorGate::happens).toList()));
     if (faulty >= 0) {
-      session.verify(faulty + 1);
+      system.errors().refuseUpTo(faulty + 1);
     }
     machine.registers().forEach(register -> registers.add(register.choice()));
     explored.assumeFair(
@@ -115,48 +114,48 @@ public final class FixpointEngine implements Engine {
     return tick.unrolling.bit(term, 0);
   }
 
-  private Node compute(Term term) {
+  private Node compute(Term.Modal term) {
     ReachableStates all = Objects.requireNonNull(states);
-    Circuit circuit = tick.circuit;
-    if (term.op() == Op.KNOWS_VALUE) {
-      List<Node> view = view(term.group());
-      return circuit.and(
-          tick.unrolling.words.digits(tick.unrolling.word(term.argument(0), 0)).stream()
-              .map(digit -> circuit.or(all.knows(view, digit), all.knows(view, digit.not())))
-              .toList());
-    }
-    Node first = node(term.argument(0));
-    return switch (term.op()) {
-      case KNOWS -> all.knows(view(term.group()), first);
+    Term first = term.argument(0);
+    return switch (term.modality) {
+      case KNOWS -> all.knows(view(term.group), node(first));
+      case KNOWS_VALUE -> {
+        List<Node> view = view(term.group);
+        yield tick.circuit.and(
+            tick.unrolling.digits(first, 0).stream()
+                .map(digit -> tick.circuit.or(all.knows(view, digit), all.knows(view, digit.not())))
+                .toList());
+      }
       case COMMON ->
-          all.common(term.group().stream().map(agent -> view(List.of(agent))).toList(), first);
-      case EX -> all.existsNext(first);
-      case EU -> all.existsUntil(first, node(term.argument(1)));
-      case EG -> all.existsAlways(first);
-      default -> throw new IllegalArgumentException("not a formula about states: " + term.op());
+          all.common(term.group.stream().map(agent -> view(List.of(agent))).toList(), node(first));
+      case EX -> all.existsNext(node(first));
+      case EU -> all.existsUntil(node(first), node(term.argument(1)));
+      case EG -> all.existsAlways(node(first));
+      case AT_LEAST_LIKELY, MORE_LIKELY ->
+          throw new IllegalStateException("States have no probabilities.");
     };
   }
 
   private Node transfer(ReachableStates all, Node set, int time) {
-    Unrolling unrolling = session.unrolling();
+    Unrolling unrolling = system.unrolling();
     Map<Choice, List<Node>> bits = new HashMap<>();
     return all.transfer(
         set,
         time == 0,
-        unrolling.circuit,
+        unrolling.circuit(),
         bit ->
             bits.computeIfAbsent(bit.choice(), choice -> tick.bits(choice, unrolling, time))
                 .get(bit.index()));
   }
 
   @Override
-  public Node holds(Term term, int time) {
+  public Node holds(Term.Modal term, int time) {
     ReachableStates all = states(term);
     return Budget.stage("fixpoints", () -> transfer(all, node(term), time));
   }
 
   @Override
-  public Node admitted(int time) {
+  public Node canStayFair(int time) {
     return instance.fair().isEmpty() ? Node.TRUE : transfer(states(), states().fair(), time);
   }
 
@@ -195,7 +194,7 @@ public final class FixpointEngine implements Engine {
   private Map<Choice, Long> stateAt(Point point, Paths paths) {
     Map<Choice, Long> state = new HashMap<>();
     for (Choice register : paths.registers()) {
-      List<Node> bits = tick.bits(register, session.unrolling(), point.time());
+      List<Node> bits = tick.bits(register, system.unrolling(), point.time());
       long value = 0;
       for (int i = 0; i < bits.size(); i++) {
         value |= point.run().holds(bits.get(i)) ? 1L << i : 0;
@@ -211,43 +210,63 @@ public final class FixpointEngine implements Engine {
     return circuit.and(literals);
   }
 
-  /**
-   * The earliest point, on any run, that satisfies the condition and looks the same to the group.
-   */
+  /** A state says nothing of other times, so a value of another time is not known. */
+  @Override
+  public boolean knowsValues(List<Agent> group, Point point, List<TimedTerm> values) {
+    return values.stream()
+        .allMatch(
+            value ->
+                value.time() == point.time()
+                    && point
+                        .run()
+                        .holds(
+                            system
+                                .unrolling()
+                                .bit(
+                                    instance
+                                        .terms()
+                                        .modal(Modality.KNOWS_VALUE, group, value.term()),
+                                    point.time())));
+  }
+
+  /** The twin is the earliest such point on any run. */
+  @Override
   public Point twin(List<Agent> group, Point point, Term condition) {
     Paths paths = paths(condition);
     Paths.Path path = paths.toTwin(stateAt(point, paths), view(group), node(condition));
-    Unrolling unrolling = session.unrolling();
-    List<Node> start = new ArrayList<>(List.of(session.starts()));
+    Unrolling unrolling = system.unrolling();
+    List<Node> start = new ArrayList<>(List.of(system.runs().starts()));
     path.states()
         .get(0)
         .forEach(
             (register, value) ->
-                start.add(has(tick.bits(register, unrolling, 0), value, unrolling.circuit)));
+                start.add(has(tick.bits(register, unrolling, 0), value, unrolling.circuit())));
     return along(
-            new Point(session.solver().smallest(unrolling.circuit.and(start), point.run()), 0),
+            new Point(system.solver().smallest(unrolling.circuit().and(start), point.run()), 0),
             paths,
             path)
         .end();
   }
 
-  /** Continues a run so that it shows an EX, EU or EG formula that holds at the point. */
-  public Witness witness(Term formula, Point point) {
+  @Override
+  public Continuation continuation(Term.Modal formula, Point point) {
     Paths paths = paths(formula);
     Map<Choice, Long> state = stateAt(point, paths);
     Node first = node(formula.argument(0));
     return along(
         point,
         paths,
-        switch (formula.op()) {
+        switch (formula.modality) {
           case EX -> paths.until(state, Node.FALSE, first, true);
           case EU -> paths.until(state, first, node(formula.argument(1)), false);
-          default -> paths.lasso(state, first);
+          case EG -> paths.lasso(state, first);
+          case KNOWS, KNOWS_VALUE, COMMON, AT_LEAST_LIKELY, MORE_LIKELY ->
+              throw new IllegalArgumentException("Knowledge is shown by a twin, not by a path.");
         });
   }
 
   /** Finds the draws that take a run along a path, tick by tick, and replays the result. */
-  private Witness along(Point from, Paths paths, Paths.Path path) {
+  private Continuation along(Point from, Paths paths, Paths.Path path) {
     Map<Choice.Rank, Long> values = new HashMap<>(from.run().values());
     values
         .keySet()
@@ -268,10 +287,10 @@ public final class FixpointEngine implements Engine {
                       value));
     }
     Point end = new Point(new Assignment(values), from.time() + path.states().size() - 1);
-    if (!end.run().holds(session.living(end.time()))
+    if (!end.run().holds(system.runs().living(end.time()))
         || !stateAt(end, paths).equals(path.states().get(path.states().size() - 1))) {
       throw new IllegalStateException("Internal error: a path that was found does not replay.");
     }
-    return new Witness(end, path.loop() < 0 ? -1 : from.time() + path.loop());
+    return new Continuation(end, path.loop() < 0 ? -1 : from.time() + path.loop());
   }
 }

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Choice;
@@ -24,7 +23,7 @@ import roundtable.internal.engine.unroll.Lowering;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
-import roundtable.internal.ir.Draw;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
@@ -52,16 +51,15 @@ final class OneTick implements Unrolling.Start {
 
   private record Listed(Word value, Word position, List<Word> options) {}
 
-  OneTick(Instance instance, BiFunction<Term, Integer, Node> modal) {
+  OneTick(Instance instance, Unrolling.Context context) {
     this.instance = instance;
-    this.unrolling = new Unrolling(instance, circuit, this, modal, () -> modal::apply);
+    this.unrolling = new Unrolling(instance, circuit, this, context);
     instance.variables().forEach(variable -> variable.cells().forEach(this::cell));
   }
 
   @Override
   public Word cell(Cell cell) {
-    Term alive = instance.alive();
-    if (alive != null && alive.payload(Cell.class).equals(cell)) {
+    if (instance.alive() instanceof Term.Read alive && alive.cell.equals(cell)) {
       return Lowering.flag(true);
     }
     return held(
@@ -111,19 +109,21 @@ final class OneTick implements Unrolling.Start {
    */
   @Override
   public Word drawn(Term draw, List<Word> options) {
-    long place = draw.payload(Draw.class).position();
-    Word position = unrolling.draws.option(draw, Choice.Phase.DRAWN, 0, place);
+    long place = ((Term.Drawn) draw).draw.position();
+    Word position = unrolling.draws().option(draw, Choice.Phase.DRAWN, 0, place);
     if (draw.low() == draw.high() || draw.arguments().stream().allMatch(Term::isConstant)) {
-      return unrolling.words.select(position, 0, options);
+      return unrolling.words().select(position, 0, options);
     }
-    Word value = unrolling.draws.value(Choice.Phase.DRAWN, 0, place, draw.type(), null);
+    Word value = unrolling.draws().value(Choice.Phase.DRAWN, 0, place, draw.type(), null);
     List<Word> within =
         value instanceof Word.Flag
             ? options
-            : options.stream().map(o -> unrolling.words.clamp(o, draw.low(), draw.high())).toList();
+            : options.stream()
+                .map(o -> unrolling.words().clamp(o, draw.low(), draw.high()))
+                .toList();
     Choice choice = Draws.choiceOf(value);
     ties.put(
-        choice, circuit.or(within.stream().map(o -> unrolling.words.equal(value, o)).toList()));
+        choice, circuit.or(within.stream().map(o -> unrolling.words().equal(value, o)).toList()));
     listed.put(choice, new Listed(value, position, within));
     return value;
   }
@@ -164,15 +164,15 @@ final class OneTick implements Unrolling.Start {
   List<Node> bits(Choice choice, Unrolling in, int time) {
     if (holders.get(choice) instanceof Cell cell) {
       Type type = cell.variable().type();
-      return in.words.bits(in.cell(cell, time), type.low(), type.high());
+      return in.words().bits(in.cell(cell, time), type.low(), type.high());
     }
     Agent agent = (Agent) Objects.requireNonNull(holders.get(choice));
     List<Integer> all = places.getOrDefault(agent, List.of());
     SortedMap<Long, Node> guards = new TreeMap<>();
-    in.words
+    in.words()
         .cases(in.control(agent).place(time))
         .forEach((place, guard) -> guards.put((long) all.indexOf(place.intValue()), guard));
-    return in.words.bits(new Word.Cases(guards), 0, all.size() - 1);
+    return in.words().bits(new Word.Cases(guards), 0, all.size() - 1);
   }
 
   @Nullable Cell cellOf(Choice choice) {
@@ -222,7 +222,7 @@ final class OneTick implements Unrolling.Start {
     instance.init().forEach(init -> conditions.add(unrolling.bit(init.term(), 0)));
     for (Agent agent : instance.agents()) {
       conditions.add(
-          unrolling.words.is(unrolling.control(agent).place(0), agent.program().place(0)));
+          unrolling.words().is(unrolling.control(agent).place(0), agent.program().place(0)));
     }
     for (Variable variable : instance.variables()) {
       Term term = variable.initial();
@@ -232,7 +232,7 @@ final class OneTick implements Unrolling.Start {
             .forEach(
                 cell ->
                     conditions.add(
-                        unrolling.words.equal(cell(cell), unrolling.initial(term, cell))));
+                        unrolling.words().equal(cell(cell), unrolling.initial(term, cell))));
       }
     }
     return circuit.and(conditions);
@@ -241,15 +241,12 @@ final class OneTick implements Unrolling.Start {
   /** The bits of every cell that the term mentions. */
   List<Node> mentioned(Term term) {
     List<Node> nodes = new ArrayList<>();
-    mention(term, new HashSet<>(), nodes);
+    term.forEachSubterm(
+        part -> {
+          if (part.is(Feature.STATE, Feature.LABEL)) {
+            nodes.addAll(unrolling.digits(part, 0));
+          }
+        });
     return nodes;
-  }
-
-  private void mention(Term term, Set<Term> visited, List<Node> nodes) {
-    if (term.op() == Op.CELL || term.op() == Op.LABEL) {
-      nodes.addAll(unrolling.words.digits(unrolling.word(term, 0)));
-    } else if (visited.add(term)) {
-      term.arguments().forEach(argument -> mention(argument, visited, nodes));
-    }
   }
 }

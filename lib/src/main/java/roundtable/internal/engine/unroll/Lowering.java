@@ -5,25 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.circuit.Words;
 import roundtable.internal.ir.Op;
-import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 
 /** Turns a term at a time into gates, once, and only when it is asked for. */
 public final class Lowering {
-  /** Gives meaning to what a term cannot compute from its arguments. */
-  interface Frame {
-    /** A cell, a draw, a label, knowledge, or an operator on paths. */
-    Word resolve(Term term, int time);
-
-    /** Says that these terms, which use knowledge, are about to be lowered. */
-    void expect(List<Term> terms, int time);
-  }
 
   private record Key(Term term, int time) {
     @Override
@@ -42,13 +34,15 @@ public final class Lowering {
 
   private final Circuit circuit;
   private final Words words;
-  private final Frame frame;
+  private final Unrolling unrolling;
+  private final Unrolling.Context context;
   private final Map<Key, Word> known = new HashMap<>();
 
-  Lowering(Circuit circuit, Words words, Frame frame) {
-    this.circuit = circuit;
-    this.words = words;
-    this.frame = frame;
+  Lowering(Unrolling unrolling, Unrolling.Context context) {
+    this.circuit = unrolling.circuit();
+    this.words = unrolling.words();
+    this.unrolling = unrolling;
+    this.context = context;
   }
 
   public static Word flag(boolean value) {
@@ -60,12 +54,9 @@ public final class Lowering {
   }
 
   Word word(Term term, int time) {
-    if (term.isConstant()) {
-      return term.sort().equals(Sort.BOOL) ? flag(term.isTrue()) : Word.constant(term.low());
-    } else if (term.op() == Op.CELL) {
-      return frame.resolve(term, time);
-    } else if (term.op() == Op.NOT) {
-      return new Word.Flag(bit(term.argument(0), time).not());
+    if (term.isConstant() || term.op() == Op.CELL || term.op() == Op.NOT) {
+      // These are quicker to work out again than to look up.
+      return lower(term, time);
     }
     Key key = new Key(term, time);
     Word word = known.get(key);
@@ -86,7 +77,15 @@ public final class Lowering {
   private Word lower(Term term, int time) {
     List<Term> arguments = term.arguments();
     return switch (term.op()) {
+      case CONSTANT ->
+          term.sort().equals(Sort.BOOL) ? flag(term.isTrue()) : Word.constant(term.low());
+      case CELL -> unrolling.cell(((Term.Read) term).cell, time);
+      case MIDWAY -> unrolling.afterAgents(((Term.Midway) term).cell, time);
+      case DRAW ->
+          unrolling.draw(term, Choice.Phase.DRAWN, time, ((Term.Drawn) term).draw.position());
+      case LABEL -> new Word.Flag(unrolling.label((Term.AtLabel) term, time));
       case TIME -> Word.constant(time);
+      case NOT -> new Word.Flag(bit(arguments.get(0), time).not());
       case AND, OR -> new Word.Flag(junction(term, time));
       case XOR -> new Word.Flag(circuit.xor(arguments.stream().map(a -> bit(a, time)).toList()));
       case ITE -> conditional(term, time);
@@ -102,11 +101,24 @@ public final class Lowering {
       case SELECT -> select(term, time);
       case STORED -> words.clamp(word(arguments.get(0), time), term.low(), term.high());
       case OBSERVED -> word(arguments.get(0), time);
-      case NEXT -> word(arguments.get(0), time + term.payload(Integer.class));
+      case NEXT -> word(arguments.get(0), time + ((Term.Next) term).ticks);
       case PREV -> word(arguments.get(0), Math.max(0, time - 1));
       case INITIALLY -> word(arguments.get(0), 0);
-      default -> frame.resolve(term, time);
+      case UNTIL -> new Word.Flag(until(arguments.get(0), arguments.get(1), time));
+      case MODAL -> new Word.Flag(context.holds((Term.Modal) term, time));
     };
+  }
+
+  /** The goal must be met by {@code end}, and while the run still lasts. */
+  private Node until(Term condition, Term goal, int time) {
+    int end = Math.max(time, context.end());
+    List<Node> ways = new ArrayList<>();
+    Node meanwhile = Node.TRUE;
+    for (int t = time; t <= end && !meanwhile.isFalse(); t++) {
+      ways.add(circuit.and(List.of(meanwhile, context.lasts(t), bit(goal, t))));
+      meanwhile = t < end ? circuit.and(meanwhile, bit(condition, t)) : meanwhile;
+    }
+    return circuit.or(ways);
   }
 
   /** Takes a whole chain of else-ifs at once, up to the part that has been lowered already. */
@@ -130,7 +142,7 @@ public final class Lowering {
   private Node junction(Term term, int time) {
     boolean or = term.op() == Op.OR;
     if (term.usesKnowledge()) {
-      frame.expect(term.arguments(), time);
+      context.expect(term.arguments(), time);
     }
     List<Node> operands = new ArrayList<>();
     for (Term argument : term.arguments()) {
@@ -146,7 +158,7 @@ public final class Lowering {
   private Word select(Term term, int time) {
     Word index = word(term.argument(0), time);
     List<Term> options = term.arguments().subList(1, term.arguments().size());
-    long first = term.payload(RangeCheck.class).first();
+    long first = ((Term.Checked) term).check.first();
     if (index.low() == index.high()) {
       return word(
           options.get((int) Math.max(0, Math.min(options.size() - 1, index.low() - first))), time);

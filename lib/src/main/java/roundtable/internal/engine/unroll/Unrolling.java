@@ -9,7 +9,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +18,9 @@ import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.circuit.Words;
-import roundtable.internal.engine.Engine;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
-import roundtable.internal.ir.Draw;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
@@ -32,7 +29,25 @@ import roundtable.internal.syntax.text.InputError;
 
 /** Every variable at every time, as a function of the choices. It is built as it is asked for. */
 public final class Unrolling {
-  /** Where time 0 is not the model's start: a state in which everything is free, for instance. */
+  /** What terms need that one run does not give. The defaults suit formulas about one state. */
+  public interface Context {
+    Node holds(Term.Modal term, int time);
+
+    /** Says that these terms, which use knowledge, are about to be lowered. */
+    default void expect(List<Term> terms, int time) {}
+
+    /** The last time that {@code G}, {@code F} and {@code U} look at. */
+    default int end() {
+      return 0;
+    }
+
+    /** The runs that have not been cut short by this time. */
+    default Node lasts(int time) {
+      return Node.TRUE;
+    }
+  }
+
+  /** Replaces the model's own time 0, for instance by a state in which everything is free. */
   public interface Start {
     Word cell(Cell cell);
 
@@ -51,10 +66,10 @@ public final class Unrolling {
   /** Two or more agents may write the cell in this tick. */
   public record Clash(Cell cell, int time, List<Agent> writers) {}
 
-  public final Instance instance;
-  public final Circuit circuit;
-  public final Words words;
-  public final Draws draws;
+  private final Instance instance;
+  private final Circuit circuit;
+  private final Words words;
+  private final Draws draws;
   private final Lowering lowering;
   private final @Nullable Start start;
   private final List<ProgramCounter> controls = new ArrayList<>();
@@ -62,42 +77,32 @@ public final class Unrolling {
   private final Map<Cell, Word> initial = new HashMap<>();
   private final Map<Integer, List<Clash>> clashes = new HashMap<>();
   private final Set<List<?>> labelsInProgress = new HashSet<>();
-  private final BiFunction<Term, Integer, Node> modal;
   private int indexed;
 
-  /** The function gives knowledge and the operators on paths; the frame's hints go to the other. */
-  public Unrolling(
-      Instance instance,
-      Circuit circuit,
-      @Nullable Start start,
-      BiFunction<Term, Integer, Node> modal,
-      Supplier<Engine> hints) {
+  public Unrolling(Instance instance, Circuit circuit, @Nullable Start start, Context context) {
     this.instance = instance;
     this.circuit = circuit;
     this.words = new Words(circuit);
     this.draws = new Draws(circuit);
     this.start = start;
-    this.modal = modal;
-    this.lowering =
-        new Lowering(
-            circuit,
-            words,
-            new Lowering.Frame() {
-              @Override
-              public Word resolve(Term term, int time) {
-                return Unrolling.this.resolve(term, time);
-              }
-
-              @Override
-              public void expect(List<Term> terms, int time) {
-                hints.get().expect(terms, time);
-              }
-            });
+    this.lowering = new Lowering(this, context);
     for (Agent agent : instance.agents()) {
       Word.Cases place =
           start != null ? start.place(agent) : (Word.Cases) Word.constant(agent.program().place(0));
       controls.add(new ProgramCounter(agent.program(), place, lowering, words));
     }
+  }
+
+  public Instance instance() {
+    return instance;
+  }
+
+  public Draws draws() {
+    return draws;
+  }
+
+  public Observations views() {
+    return new Observations(this);
   }
 
   public Circuit circuit() {
@@ -120,19 +125,14 @@ public final class Unrolling {
     return lowering.word(term, time);
   }
 
-  private Word resolve(Term term, int time) {
-    return switch (term.op()) {
-      case CELL -> cell(term.payload(Cell.class), time);
-      case MIDWAY -> afterAgents(term.payload(Cell.class), time);
-      case DRAW -> draw(term, Phase.DRAWN, time, term.payload(Draw.class).position());
-      case LABEL -> new Word.Flag(label(term.payload(Program.Label.class), time));
-      default -> new Word.Flag(modal.apply(term, time));
-    };
+  /** Nodes that together determine the term's value. */
+  public List<Node> digits(Term term, int time) {
+    return words.digits(word(term, time));
   }
 
-  private Word draw(Term term, Phase phase, int time, long position) {
+  Word draw(Term term, Phase phase, int time, long position) {
     if (term.arguments().isEmpty()) {
-      return draws.value(phase, time, position, term.type(), term.payload(Draw.class).bias());
+      return draws.value(phase, time, position, term.type(), ((Term.Drawn) term).draw.bias());
     }
     List<Word> options = term.arguments().stream().map(option -> word(option, time)).toList();
     if (start != null && phase == Phase.DRAWN && time == 0) {
@@ -141,24 +141,24 @@ public final class Unrolling {
     return words.select(draws.option(term, phase, time, position), 0, options);
   }
 
-  private Node label(Program.Label label, int time) {
+  Node label(Term.AtLabel label, int time) {
     List<?> key = List.of(label, time);
     if (!labelsInProgress.add(key)) {
       throw new InputError(
-          label.agent().declaration().span(),
+          label.agent.declaration().span(),
           "Whether "
-              + label.agent()
+              + label.agent
               + " passes "
-              + label.name()
+              + label.label
               + " at time "
               + time
               + " depends on itself.",
           "At time 0, prev(…) is the present. Test the label only after the first tick.");
     }
     try {
-      List<Program.Instruction> code = label.agent().program().code();
-      Program.Mark mark = new Program.Mark(label.name());
-      return control(label.agent())
+      List<Program.Instruction> code = label.agent.program().code();
+      Program.Mark mark = new Program.Mark(label.label);
+      return control(label.agent)
           .reaches(time, place -> place < code.size() && mark.equals(code.get(place)));
     } finally {
       labelsInProgress.remove(key);
@@ -175,7 +175,7 @@ public final class Unrolling {
               time,
               cell.position(),
               cell.variable().type(),
-              how == null ? null : how.payload(Draw.class).bias());
+              how == null ? null : ((Term.Drawn) how).draw.bias());
     }
     Action.Write write = byEnvironment(cell);
     if (write != null) {
@@ -233,7 +233,7 @@ public final class Unrolling {
     return history == null ? null : history.get(time);
   }
 
-  private Word afterAgents(Cell cell, int time) {
+  Word afterAgents(Cell cell, int time) {
     Version version = version(cell, time);
     if (version == null) {
       return cell(cell, time);

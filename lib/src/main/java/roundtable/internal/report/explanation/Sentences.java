@@ -1,11 +1,9 @@
-package roundtable.internal.explain;
+package roundtable.internal.report.explanation;
 
-import java.util.ArrayList;
 import java.util.List;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.report.document.Phrase;
 
-/** Joins clauses and names into English. */
+/** Joins names into English. */
 public final class Sentences {
   private static final int LISTED = 6;
 
@@ -31,25 +29,5 @@ public final class Sentences {
   /** The group as a subject, with the verb that agrees. */
   static String verb(List<Agent> group, String singular, String plural) {
     return names(group) + (group.size() == 1 ? " " + singular : " together " + plural);
-  }
-
-  static Phrase of(List<Reason> reasons) {
-    Phrase sentence = Phrase.EMPTY;
-    List<String> said = new ArrayList<>();
-    String joint = "";
-    for (int i = 0; i < reasons.size(); i++) {
-      Reason reason = reasons.get(i);
-      if (reason instanceof Reason.But) {
-        // Of several contrasts, the last is the one that the sentence turns on.
-        boolean last =
-            reasons.subList(i + 1, reasons.size()).stream().noneMatch(Reason.But.class::isInstance);
-        joint = last ? ", but " : joint;
-      } else if (!reason.clause().isEmpty() && !said.contains(reason.clause().toString())) {
-        said.add(reason.clause().toString());
-        sentence = sentence.text(joint).add(reason.clause());
-        joint = " and ";
-      }
-    }
-    return sentence;
   }
 }

@@ -8,37 +8,38 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Instance;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
 
 /** The first time at which every agent has finished on every run, or who may never finish. */
-public record Ending(@Nullable Integer time, @Nullable Agent straggler) {
+public record Termination(@Nullable Integer time, @Nullable Agent unfinished) {
   /** Loops are unrolled this many ticks beyond the length of the longest program. */
-  private static final int PATIENCE = 2048;
+  private static final int EXTRA_TICKS = 2048;
 
-  /** A repeated state proves nothing of a program that knows or remembers; it gets this long. */
-  private static final int PATIENCE_WITH_KNOWLEDGE = 32;
+  /**
+   * A program that uses knowledge or the past may stop after a state repeats, so it gets this long.
+   */
+  private static final int EXTRA_TICKS_WITH_KNOWLEDGE = 32;
 
-  public static Ending of(Session session) {
-    Instance instance = session.instance();
+  public static Termination of(InterpretedSystem system) {
+    Instance instance = system.instance();
     if (instance.horizon() != null) {
-      return new Ending(instance.horizon(), null);
+      return new Termination(instance.horizon(), null);
     }
     if (instance.dialect().imported()) {
-      return new Ending(null, null);
+      return new Termination(null, null);
     }
     for (Agent agent : instance.agents()) {
       if (!canFinish(agent.program())) {
-        return new Ending(null, agent);
+        return new Termination(null, agent);
       }
     }
     int straight =
@@ -46,26 +47,26 @@ public record Ending(@Nullable Integer time, @Nullable Agent straggler) {
     boolean loops = instance.agents().stream().anyMatch(agent -> hasLoop(agent.program()));
     int earliest =
         loops && looksBack(instance)
-            ? straight + PATIENCE_WITH_KNOWLEDGE + 2 * instance.agents().size()
+            ? straight + EXTRA_TICKS_WITH_KNOWLEDGE + 2 * instance.agents().size()
             : 2;
     for (int time = 0; ; time++) {
       Budget.detail("finding the end, time " + time);
-      Agent running = running(session, time);
+      Agent running = running(system, time);
       if (running == null) {
-        return new Ending(time, null);
+        return new Termination(time, null);
       }
       boolean looks = time == earliest || (time > earliest && Integer.bitCount(time) == 1);
-      if (time > straight + PATIENCE
-          || (looks && hasLoop(running.program()) && repeats(session, running, time))) {
-        return new Ending(null, running);
+      if (time > straight + EXTRA_TICKS
+          || (looks && hasLoop(running.program()) && repeats(system, running, time))) {
+        return new Termination(null, running);
       }
     }
   }
 
   /** An agent that has not finished on some run. */
-  private static @Nullable Agent running(Session session, int time) {
-    Unrolling unrolling = session.unrolling();
-    List<Agent> agents = session.instance().agents();
+  private static @Nullable Agent running(InterpretedSystem system, int time) {
+    Unrolling unrolling = system.unrolling();
+    List<Agent> agents = system.instance().agents();
     for (Agent agent : agents) {
       if (!unrolling.control(agent).ahead(time).contains(agent.program().end())) {
         return agent;
@@ -73,7 +74,7 @@ public record Ending(@Nullable Integer time, @Nullable Agent straggler) {
     }
     for (Agent agent : agents) {
       Node busy = unrolling.control(agent).passes(agent.program().end(), time).not();
-      if (session.solver().satisfiable(unrolling.circuit.and(session.living(time), busy))) {
+      if (system.someRun(system.runs().living(time), busy)) {
         return agent;
       }
     }
@@ -81,34 +82,34 @@ public record Ending(@Nullable Integer time, @Nullable Agent straggler) {
   }
 
   /** Whether some run comes back to its state of half this time, with the agent still going. */
-  private static boolean repeats(Session session, Agent agent, int time) {
-    Unrolling unrolling = session.unrolling();
-    Circuit circuit = unrolling.circuit;
+  private static boolean repeats(InterpretedSystem system, Agent agent, int time) {
+    Unrolling unrolling = system.unrolling();
+    Circuit circuit = unrolling.circuit();
     int half = time / 2;
     List<Node> returns = new ArrayList<>();
     for (int t = half + 1; t <= time; t++) {
       int later = t;
       List<Node> same = new ArrayList<>();
-      for (Agent any : session.instance().agents()) {
+      for (Agent any : system.instance().agents()) {
         same.add(
-            unrolling.words.equal(
-                unrolling.control(any).place(half), unrolling.control(any).place(later)));
+            unrolling
+                .words()
+                .equal(unrolling.control(any).place(half), unrolling.control(any).place(later)));
       }
-      for (Variable variable : session.instance().variables()) {
+      for (Variable variable : system.instance().variables()) {
         variable
             .cells()
             .forEach(
                 cell ->
                     same.add(
-                        unrolling.words.equal(
-                            unrolling.cell(cell, half), unrolling.cell(cell, later))));
+                        unrolling
+                            .words()
+                            .equal(unrolling.cell(cell, half), unrolling.cell(cell, later))));
       }
       returns.add(circuit.and(same));
     }
     Node busy = unrolling.control(agent).passes(agent.program().end(), half).not();
-    return session
-        .solver()
-        .satisfiable(circuit.and(List.of(session.living(time), busy, circuit.or(returns))));
+    return system.someRun(system.runs().living(time), busy, circuit.or(returns));
   }
 
   private static boolean hasLoop(Program program) {
@@ -145,8 +146,8 @@ public record Ending(@Nullable Integer time, @Nullable Agent straggler) {
                             ? Stream.of(branch.condition())
                             : Stream.empty());
     return Stream.concat(
-            inPrograms, Stream.ofNullable(instance.environment()).flatMap(Ending::values))
-        .anyMatch(term -> term.usesKnowledge() || term.uses(Op.PREV, Op.INITIALLY, Op.TIME));
+            inPrograms, Stream.ofNullable(instance.environment()).flatMap(Termination::values))
+        .anyMatch(term -> term.usesKnowledge() || term.uses(Feature.PAST, Feature.TIME));
   }
 
   private static Stream<Term> values(Action action) {

@@ -12,15 +12,14 @@ import roundtable.internal.circuit.Word;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
 
 /** What an agent has observed, as words of the circuit. */
-public final class Views {
+public final class Observations {
   private final Unrolling unrolling;
 
-  public Views(Unrolling unrolling) {
+  public Observations(Unrolling unrolling) {
     this.unrolling = unrolling;
   }
 
@@ -30,7 +29,7 @@ public final class Views {
    */
   public List<Word> of(Agent agent, int time, boolean shrink) {
     List<Word> view = new ArrayList<>();
-    boolean recall = unrolling.instance.semantics() == Semantics.PERFECT_RECALL;
+    boolean recall = unrolling.instance().semantics() == Semantics.PERFECT_RECALL;
     boolean derived = shrink && recall && !agent.actsOnUnseen();
     int first = recall ? 0 : time;
     for (int t = first; t <= time; t++) {
@@ -58,8 +57,8 @@ public final class Views {
       agent.seenWhole().forEach(variable -> variable.cells().forEach(observe));
       for (Agent.Observation observation : agent.observations()) {
         Term term = observation.term();
-        if (term.op() == Op.CELL) {
-          observe.accept(term.payload(Cell.class));
+        if (term instanceof Term.Read read) {
+          observe.accept(read.cell);
         } else {
           view.add(unrolling.word(term, t));
         }
@@ -89,7 +88,7 @@ public final class Views {
         if (word instanceof Word.Flag flag) {
           nodes.add(flag.node());
         } else {
-          nodes.addAll(unrolling.words.digits(word));
+          nodes.addAll(unrolling.words().digits(word));
         }
       }
     }

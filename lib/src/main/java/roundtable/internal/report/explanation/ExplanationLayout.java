@@ -1,4 +1,4 @@
-package roundtable.internal.explain;
+package roundtable.internal.report.explanation;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -6,12 +6,16 @@ import java.util.List;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.engine.Point;
+import roundtable.internal.explain.Argument;
+import roundtable.internal.explain.FullTrace;
+import roundtable.internal.explain.Reason;
+import roundtable.internal.explain.Viewpoint;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
 
 /** Lays out the reasons under the opening sentence: runs beside their twins, and views. */
-final class ExplanationLayout {
+public final class ExplanationLayout {
   /** Knowledge that is there is shown in full this many times. */
   private static final int VIEWS = 2;
 
@@ -25,7 +29,18 @@ final class ExplanationLayout {
   private int shownUntil = -1;
   private int views;
 
-  ExplanationLayout(Session session, Phrase sentence, Point start) {
+  public static RenderedExplanation of(Session session, Argument argument) {
+    return new ExplanationLayout(session, ReasonSentences.opening(argument), argument.run())
+        .tell(argument.reasons());
+  }
+
+  /** One run, or two side by side, under a sentence that says why they are shown. */
+  public static RenderedExplanation of(Session session, Phrase sentence, List<Point> points) {
+    ExplanationLayout layout = new ExplanationLayout(session, sentence, points.get(0));
+    return points.size() == 1 ? layout.tell(List.of()) : layout.beside(points.get(1));
+  }
+
+  private ExplanationLayout(Session session, Phrase sentence, Point start) {
     this.session = session;
     this.sentence = sentence;
     this.start = start;
@@ -34,7 +49,7 @@ final class ExplanationLayout {
     names.put(start.run(), "the run");
   }
 
-  RenderedExplanation tell(List<Reason> reasons) {
+  private RenderedExplanation tell(List<Reason> reasons) {
     int twins = count(reasons);
     reasons.forEach(reason -> tell(reason, twins));
     if (shownUntil < 0 || (shownUntil < start.time() && tables.hasMore(shownUntil, start.time()))) {
@@ -44,18 +59,18 @@ final class ExplanationLayout {
     List<Block> traces = new ArrayList<>();
     List<RenderedExplanation.Shown> shown = new ArrayList<>();
     for (Point point : points) {
-      traces.add(new FullTrace(session).of(point, points.size() == 1 ? "" : title(point)));
+      traces.add(
+          TimeTables.fullTrace(
+              FullTrace.of(session, point), points.size() == 1 ? "" : title(point)));
       shown.add(
-          new RenderedExplanation.Shown(
-              new Point(new Assignment(point.run().values()), point.time()),
-              tables.alone(point, "", List.of())));
+          new RenderedExplanation.Shown(point.detached(), tables.alone(point, "", List.of())));
     }
     blocks.add(new Block.Folded("Full trace", traces));
     return new RenderedExplanation(sentence.toString(), List.copyOf(blocks), List.copyOf(shown));
   }
 
   /** With a second run, which is no twin: an agent may be able to tell the two apart. */
-  RenderedExplanation beside(Point second) {
+  private RenderedExplanation beside(Point second) {
     names.put(second.run(), "the second run");
     names.put(start.run(), "the first run");
     points.add(second);
@@ -93,7 +108,7 @@ final class ExplanationLayout {
     if (reason instanceof Reason.Ignorance ignorance) {
       for (Reason.Link link : ignorance.chain()) {
         boolean last = link.equals(ignorance.chain().get(ignorance.chain().size() - 1));
-        tell(link, last ? Sentences.of(ignorance.onTwin()) : Phrase.EMPTY, twins);
+        tell(link, last ? ReasonSentences.of(ignorance.onTwin()) : Phrase.EMPTY, twins);
       }
       ignorance.onTwin().forEach(inner -> tell(inner, twins));
     } else if (reason instanceof Reason.Continued continued) {
@@ -159,7 +174,7 @@ final class ExplanationLayout {
 
   private void tell(Reason.Awareness awareness) {
     Point point = awareness.point();
-    List<Agent> group = awareness.group();
+    List<Agent> group = awareness.known().group();
     Viewpoint viewpoint = new Viewpoint(session, group, point);
     blocks.add(tables.alone(point, title(point), group));
     shown(point);
@@ -169,9 +184,16 @@ final class ExplanationLayout {
                     + Sentences.names(group)
                     + (group.size() > 1 ? " together" : "")
                     + ", ")
-            .add(awareness.common())
+            .add(ReasonSentences.known(awareness, true))
             .text(".");
-    blocks.add(new Block.Paragraph(line.add(viewpoint.inCommon(awareness.subject()))));
-    blocks.add(viewpoint.view());
+    List<String> inferred = TimeTables.equations(viewpoint.inferred(awareness.subject()));
+    if (!inferred.isEmpty()) {
+      line =
+          line.text(" They all have ")
+              .add(Phrase.join(inferred.stream().map(Phrase.EMPTY::code).toList(), ", "))
+              .text(", which " + Sentences.verb(group, "does", "do") + " not see directly.");
+    }
+    blocks.add(new Block.Paragraph(line));
+    blocks.add(TimeTables.view(viewpoint));
   }
 }

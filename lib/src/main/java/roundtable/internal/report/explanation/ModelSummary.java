@@ -1,4 +1,4 @@
-package roundtable.internal.explain;
+package roundtable.internal.report.explanation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +13,13 @@ import roundtable.internal.syntax.ast.Sees;
 import roundtable.internal.syntax.print.Printer;
 
 /** A short summary of a model: agents, what each sees, its end and its checks. */
-public final class Overview {
-  private Overview() {}
+public final class ModelSummary {
+  private ModelSummary() {}
 
   /** An imported model has formulas that are not among its instance's checks. */
   public static List<Block> of(String name, Session session, List<String> formulas) {
     Instance instance = session.instance();
-    Integer end = session.end();
+    Integer end = session.horizon().end();
     int count = instance.agents().size();
     String ending =
         end == null
@@ -58,7 +58,7 @@ public final class Overview {
               Phrase.EMPTY
                   .code(family.name() + binders)
                   .text(binders.isEmpty() ? "" : " (" + members.size() + ")"),
-              listed(family.sees().stream().map(Overview::seen).toList()),
+              listed(family.sees().stream().map(ModelSummary::seen).toList()),
               listed(family.variables().stream().map(Decl.Var::name).toList())));
     }
     if (!rows.isEmpty()) {
@@ -74,7 +74,7 @@ public final class Overview {
 
   private static String seen(Sees sees) {
     if (sees instanceof Sees.For loop) {
-      return loop.body().stream().map(Overview::seen).collect(Collectors.joining(", "))
+      return loop.body().stream().map(ModelSummary::seen).collect(Collectors.joining(", "))
           + " for "
           + Printer.binders(loop.binders());
     }

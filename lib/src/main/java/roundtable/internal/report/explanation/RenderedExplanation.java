@@ -1,4 +1,4 @@
-package roundtable.internal.explain;
+package roundtable.internal.report.explanation;
 
 import java.util.List;
 import roundtable.internal.engine.Point;

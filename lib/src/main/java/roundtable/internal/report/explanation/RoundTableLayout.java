@@ -1,4 +1,4 @@
-package roundtable.internal.explain;
+package roundtable.internal.report.explanation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,19 +8,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.check.Session;
 import roundtable.internal.engine.Point;
+import roundtable.internal.explain.CellGroup;
+import roundtable.internal.explain.RoundTable;
+import roundtable.internal.explain.RoundTableReader;
+import roundtable.internal.explain.Viewpoint;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
-import roundtable.internal.ir.Term;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
 
 /** Marks what differs and what is seen, and folds the rows and rounds that play no part. */
 final class RoundTableLayout {
-  static final int MAX_ROWS = 12;
+
   private static final int MAX_COLUMNS = 16;
   private static final int MAX_NOTES = 10;
 
@@ -28,23 +30,18 @@ final class RoundTableLayout {
   private static final int TESTED_ROWS = 8;
 
   private final Session session;
-  private final RoundTableReader grids;
+  private final RoundTableReader reader;
   private final List<CellGroup> initial;
 
   RoundTableLayout(Session session) {
     this.session = session;
-    this.grids = new RoundTableReader(session);
+    this.reader = new RoundTableReader(session);
     this.initial =
-        CellGroup.of(
-            session.instance(), variable -> !variable.isFresh() && isOpen(variable.initial()));
-  }
-
-  static boolean isOpen(@Nullable Term initial) {
-    return initial == null || !initial.isConstant();
+        CellGroup.of(session.instance(), variable -> !variable.isFresh() && variable.startsOpen());
   }
 
   boolean hasMore(int earlier, int later) {
-    return grids.hasMore(earlier, later);
+    return reader.hasMore(earlier, later);
   }
 
   Block.Table alone(Point point, String title, List<Agent> group) {
@@ -56,15 +53,15 @@ final class RoundTableLayout {
   }
 
   private List<Block.Table> tables(List<Point> points, List<String> titles, List<Agent> group) {
-    List<RoundTable> all = grids.of(points);
+    List<RoundTable> all = reader.of(points);
     RoundTable first = all.get(0);
     RoundTable last = all.get(all.size() - 1);
     boolean aligned = points.get(0).time() == points.get(points.size() - 1).time();
     List<Integer> rows =
         keep(
             first.rows().size(),
-            MAX_ROWS,
-            r -> first.rows().get(r).isSummary() || isOwn(first.rows().get(r), group),
+            RoundTableReader.MAX_ROWS,
+            r -> first.rows().get(r).isSummary() || first.rows().get(r).belongsTo(group),
             r -> !first.rows().get(r).texts().equals(last.rows().get(r).texts()),
             r ->
                 all.stream()
@@ -73,12 +70,13 @@ final class RoundTableLayout {
                             !grid.rows().get(r).texts().stream()
                                 .allMatch(RoundTableLayout::isQuiet)));
     Map<Integer, String> seen = new HashMap<>();
+    Viewpoint viewpoint = new Viewpoint(session, group, points.get(0));
     for (int r : rows) {
       if (r < 0 || group.isEmpty()) {
         continue;
       }
       RoundTable.Row row = first.rows().get(r);
-      if (isSeen(row, group, points.get(0))) {
+      if (isSeen(row, viewpoint)) {
         seen.put(
             r,
             (row.cell() == null || recalls() ? "seen by " : "last value seen by ")
@@ -86,7 +84,7 @@ final class RoundTableLayout {
       } else if (row.agent() != null
           && rows.size() <= TESTED_ROWS
           && row.texts().equals(last.rows().get(r).texts())
-          && canTell(row, group, points.get(0))) {
+          && viewpoint.knows(row)) {
         seen.put(r, "known to " + Sentences.names(group));
       }
     }
@@ -100,7 +98,9 @@ final class RoundTableLayout {
       for (CellGroup line : initial.subList(0, Math.min(initial.size(), MAX_NOTES))) {
         notes.add(
             Phrase.of(line.name() + " = ")
-                .add(line.at(points.get(i).at(0), otherPoint, session.unrolling())));
+                .add(
+                    ValueLists.marked(
+                        line.at(points.get(i).at(0), session), line.at(otherPoint, session))));
       }
       if (initial.size() > MAX_NOTES) {
         notes.add(Phrase.of("… and " + (initial.size() - MAX_NOTES) + " more variables"));
@@ -114,21 +114,11 @@ final class RoundTableLayout {
     return text.equals("0") || text.equals("·");
   }
 
-  private static boolean isOwn(RoundTable.Row row, List<Agent> group) {
-    Agent agent = row.agent();
-    return agent != null && group.contains(agent);
-  }
-
-  private boolean isSeen(RoundTable.Row row, List<Agent> group, Point point) {
+  private static boolean isSeen(RoundTable.Row row, Viewpoint viewpoint) {
     Cell cell = row.cell();
-    if (cell != null) {
-      return group.stream().anyMatch(agent -> Viewpoint.sees(agent, cell));
-    }
-    return (row.isSummary() || isOwn(row, group)) && canTell(row, group, point);
-  }
-
-  private boolean canTell(RoundTable.Row row, List<Agent> group, Point point) {
-    return !session.isObservational() && session.runs().canTell(group, point, row.words());
+    return cell != null
+        ? viewpoint.sees(cell)
+        : (row.isSummary() || row.belongsTo(viewpoint.group())) && viewpoint.knows(row);
   }
 
   private boolean recalls() {
@@ -140,9 +130,7 @@ final class RoundTableLayout {
     List<String> seen = new ArrayList<>();
     for (CellGroup line : initial) {
       List<Cell> cells =
-          line.cells().stream()
-              .filter(cell -> group.stream().anyMatch(agent -> Viewpoint.sees(agent, cell)))
-              .toList();
+          line.cells().stream().filter(new Viewpoint(session, group, point)::sees).toList();
       seen.addAll(
           cells.size() == line.cells().size()
               ? List.of(line.name())
@@ -209,7 +197,7 @@ final class RoundTableLayout {
       List<Integer> columns,
       Map<Integer, String> seen) {
     Block.Table table(String title, List<Phrase> notes, boolean remarks) {
-      List<Phrase> header = new ArrayList<>(List.of(Phrase.of(grid.unit())));
+      List<Phrase> header = new ArrayList<>(List.of(Phrase.of(grid.byRounds() ? "round" : "time")));
       Set<Integer> dividers = new HashSet<>();
       int at = 0;
       for (int column : columns) {
@@ -273,9 +261,7 @@ final class RoundTableLayout {
       }
       if (!differences.isEmpty()) {
         remark.add(
-            "differs "
-                + (grid.unit().equals("time") ? "at " : "in ")
-                + grid.unit()
+            (grid.byRounds() ? "differs in round" : "differs at time")
                 + (differences.size() > 1 ? "s " : " ")
                 + Sentences.names(differences));
       }

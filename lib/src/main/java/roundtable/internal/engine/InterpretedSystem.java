@@ -1,0 +1,100 @@
+package roundtable.internal.engine;
+
+import java.util.List;
+import java.util.Set;
+import roundtable.internal.circuit.Circuit;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Term;
+import roundtable.internal.solve.Solver;
+import roundtable.internal.solve.plan.Optimisation;
+
+/**
+ * The runs of one instance, and the parts that answer questions about them. This class only wires
+ * the parts together. They keep what they have worked out, are for one thread at a time, and are
+ * thrown away if work on them is stopped.
+ */
+public abstract class InterpretedSystem {
+  private final Instance instance;
+  private final Solver solver;
+  private final Unrolling unrolling;
+  private final CountedRuns runs;
+  private final Horizon horizon;
+  private final ErrorSearch errors;
+  private final Witnesses witnesses;
+
+  protected InterpretedSystem(Instance instance, Set<Optimisation> enabled) {
+    Circuit circuit = new Circuit();
+    this.instance = instance;
+    this.solver = new Solver(circuit, enabled);
+    this.unrolling = new Unrolling(instance, circuit, null, new Context());
+    this.runs = new CountedRuns(this);
+    this.horizon = new Horizon(this);
+    this.errors = new ErrorSearch(this);
+    this.witnesses = new Witnesses(this);
+  }
+
+  /** The engine of the instance's semantics. */
+  public abstract Engine engine();
+
+  public Instance instance() {
+    return instance;
+  }
+
+  public Solver solver() {
+    return solver;
+  }
+
+  public Unrolling unrolling() {
+    return unrolling;
+  }
+
+  public Circuit circuit() {
+    return unrolling.circuit();
+  }
+
+  public CountedRuns runs() {
+    return runs;
+  }
+
+  public Horizon horizon() {
+    return horizon;
+  }
+
+  public ErrorSearch errors() {
+    return errors;
+  }
+
+  public Witnesses witnesses() {
+    return witnesses;
+  }
+
+  /** Whether some run satisfies all of these. */
+  public boolean someRun(Node... conditions) {
+    return solver.satisfiable(circuit().and(List.of(conditions)));
+  }
+
+  private final class Context implements Unrolling.Context {
+    @Override
+    public Node holds(Term.Modal term, int time) {
+      runs.requireFutureOf(term, time);
+      return engine().holds(term, time);
+    }
+
+    @Override
+    public void expect(List<Term> terms, int time) {
+      engine().expect(terms, time);
+    }
+
+    @Override
+    public int end() {
+      return horizon.requireEnd(null);
+    }
+
+    @Override
+    public Node lasts(int time) {
+      return runs.lasts(time);
+    }
+  }
+}
