@@ -2,7 +2,7 @@ package roundtable;
 
 import java.util.ArrayList;
 import java.util.List;
-import roundtable.internal.elaborate.Compiler;
+import roundtable.internal.elaborate.CheckHeadings;
 import roundtable.internal.run.ModelConfig;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
@@ -32,7 +32,7 @@ public record Declaration(String kind, String name, String owner, String text) {
       all.removeIf(declaration -> declaration.name().startsWith("_"));
     }
     setup.claims().forEach(claim -> all.add(at("spec", claim.name(), "", claim.span())));
-    Compiler.checks(tree)
+    CheckHeadings.of(tree)
         .forEach(
             (name, heading) -> {
               Decl.Check check = heading.declaration();

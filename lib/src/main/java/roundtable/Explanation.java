@@ -1,8 +1,8 @@
 package roundtable;
 
 import java.util.List;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.report.explanation.RenderedExplanation;
 
 /** Why a formula is true or false on a run: a sentence, the run, and its twins. */
 public final class Explanation extends Document {

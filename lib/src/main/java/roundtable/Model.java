@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Explainer;
-import roundtable.internal.explain.Overview;
 import roundtable.internal.explain.picture.Beliefs;
 import roundtable.internal.explain.picture.PictureArguments;
 import roundtable.internal.explain.picture.Seating;
 import roundtable.internal.explain.picture.Worlds;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.report.explanation.ExplanationLayout;
+import roundtable.internal.report.explanation.ModelSummary;
 import roundtable.internal.report.json.SavedReport;
 import roundtable.internal.report.picture.SeatingPicture;
 import roundtable.internal.report.picture.WorldsDrawing;
@@ -211,7 +212,7 @@ public final class Model extends Document {
 
   /** Returns the time {@code end}, unless a program may not finish and there is no horizon. */
   public OptionalInt end() {
-    return ask(session -> optional(session.end()));
+    return ask(session -> optional(session.horizon().end()));
   }
 
   /** Checks names, types and who sees what, and returns this model. */
@@ -259,7 +260,10 @@ public final class Model extends Document {
    */
   public Explanation explain(String question) {
     return ask(
-        session -> new Explanation(this, new Explainer(session).explain(question(question))));
+        session ->
+            new Explanation(
+                this,
+                ExplanationLayout.of(session, new Explainer(session).explain(question(question)))));
   }
 
   /**
@@ -267,7 +271,11 @@ public final class Model extends Document {
    * "at 3 where said[1]"}. Without a time, the condition holds as early as it can on any run.
    */
   public Explanation trace(String condition) {
-    return ask(session -> new Explanation(this, new Explainer(session).trace(question(condition))));
+    return ask(
+        session ->
+            new Explanation(
+                this,
+                ExplanationLayout.of(session, new Explainer(session).trace(question(condition)))));
   }
 
   /**
@@ -376,7 +384,7 @@ public final class Model extends Document {
   List<Block> blocks() {
     return ask(
         session ->
-            Overview.of(
+            ModelSummary.of(
                 name, session, setup.claims().stream().map(claim -> claim.name()).toList()));
   }
 

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.report.synthesis.AdviceBlocks;
 import roundtable.internal.run.CheckSelection;
 import roundtable.internal.run.ModelConfig;
@@ -74,7 +74,7 @@ public final class Refinement extends Document {
         .with(optimised(model))
         .ask(
             session -> {
-              session.verify(0);
+              session.errors().refuseUpTo(0);
               return work.apply(session);
             });
   }

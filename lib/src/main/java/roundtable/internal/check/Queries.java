@@ -13,7 +13,6 @@ import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Query;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Unsupported;
-import roundtable.internal.solve.count.Probabilities;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
@@ -45,8 +44,9 @@ public final class Queries {
       return values(values.columns(), among(values.where()));
     } else if (query instanceof Query.Probability probability) {
       Fraction answer =
-          new Probabilities(session.solver())
-              .of(unrolling.bit(probability.event(), time), among(probability.given()));
+          session
+              .solver()
+              .probability(unrolling.bit(probability.event(), time), among(probability.given()));
       if (answer == null) {
         throw new InputError(
             span, "No run satisfies the condition after given, so there is no such probability.");

@@ -18,10 +18,11 @@ import roundtable.internal.check.Checker;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
 import roundtable.internal.explain.Explainer;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.report.explanation.ExplanationLayout;
+import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.result.CheckResult;
 import roundtable.internal.report.result.QueryAnswer;
@@ -65,7 +66,7 @@ public final class CheckRunner {
     Budget.stage(
         "unrolling",
         () -> {
-          session.verify(0);
+          session.errors().refuseUpTo(0);
           return true;
         });
     if (imports != null && jobs.isEmpty()) {
@@ -81,7 +82,7 @@ public final class CheckRunner {
     Tally tally = Budget.current().tally();
     return new CheckReport(
         request,
-        session.end(),
+        session.horizon().end(),
         List.copyOf(results),
         imports == null ? List.of() : imports.warnings(),
         tally.counts(),
@@ -123,11 +124,11 @@ public final class CheckRunner {
 
   /** Returns one result, or one for each binding of a query. */
   List<CheckResult> decide(CheckSelection selection, String task) {
-    long ends = session.usesOfEnd();
+    long ends = session.horizon().uses();
     Outcome outcome = Checker.check(session, selection.heading(), selection.binding(), task);
     Integer horizon = session.instance().horizon();
     String note =
-        horizon != null && session.usesOfEnd() > ends
+        horizon != null && session.horizon().uses() > ends
             ? ResultNotes.upToHorizon(horizon.toString())
             : "";
     String name = selection.name();
@@ -162,7 +163,8 @@ public final class CheckRunner {
    * Returns the counterexample. That of a guess also says how the guess errs, and how to mend it.
    */
   private RenderedExplanation explain(CheckSelection selection, Outcome.Fails failure) {
-    RenderedExplanation plain = new Explainer(session).counterexample(failure);
+    RenderedExplanation plain =
+        ExplanationLayout.of(session, new Explainer(session).counterexample(failure));
     Instance.Heading heading = selection.heading();
     if (!AdviceBlocks.isGuess(session.instance(), heading)) {
       return plain;

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
+import roundtable.internal.elaborate.QueryElaborator;
 import roundtable.internal.ir.Instance;
-import roundtable.internal.ir.Query;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
@@ -50,7 +50,7 @@ public record CheckSelection(
     if (body == null) {
       throw new InputError(null, "There is no formula to check.", "Write: at end: φ");
     }
-    boolean query = Query.isQuery(body, Scope.TOP, session.instance().elaborator());
+    boolean query = new QueryElaborator(session.elaborator()).isQuery(body, Scope.TOP);
     String name = body.span().text().replaceAll("\\s+", " ");
     Expr where = question.where();
     if (where != null) {

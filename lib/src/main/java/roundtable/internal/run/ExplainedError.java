@@ -1,8 +1,8 @@
 package roundtable.internal.run;
 
 import roundtable.internal.engine.ModelError;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.report.document.PlainText;
+import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.syntax.text.InputError;
 
 /** An error of the model, with the run that reaches it. The message has both. */

@@ -54,15 +54,13 @@ final class ImportedCheckRunner {
     }
     inspected = true;
     Budget.task("looking for deadlocks and overflows");
-    if (!session.solver().satisfiable(session.living(0))) {
+    if (!session.solver().satisfiable(session.runs().living(0))) {
       warnings.add(ImportedModel.at(imported.start(), ResultNotes.NO_START));
       return;
     }
     for (ImportedModel.Incident incident : imported.incidents()) {
       int time =
-          session
-              .states()
-              .firstTickTo(session.instance().elaborator().bool(incident.flag(), Scope.TOP));
+          session.states().firstTickTo(session.elaborator().bool(incident.flag(), Scope.TOP));
       if (time >= 0) {
         String message = ImportedModel.at(incident.flag().span(), incident.message());
         warnings.add(ResultNotes.incident(message, time));
@@ -102,9 +100,7 @@ final class ImportedCheckRunner {
           Restatement.of(
               claim, imported, session.instance().semantics(), session.instance().horizon());
     } catch (Unsupported unsupported) {
-      String hint = unsupported.hint();
-      return CheckResult.unsupported(
-          claim.name(), unsupported.problem() + (hint == null ? "" : " " + hint));
+      return CheckResult.unsupported(claim.name(), unsupported.reason());
     }
     Restatement shortcut =
         restated.semantics() == Semantics.OBSERVATIONAL

@@ -10,7 +10,7 @@ import roundtable.Limits;
 import roundtable.Progress;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.budget.Stopped;
-import roundtable.internal.budget.Worker;
+import roundtable.internal.budget.Watchdog;
 
 /** Runs work on a worker thread within limits, and reports its progress on the calling thread. */
 public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
@@ -28,7 +28,7 @@ public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
     Budget budget = new Budget(Math.min(heap, limits.memory().orElse(heap)));
     Duration[] next = {QUIET};
     try {
-      return Worker.run(
+      return Watchdog.run(
           budget,
           limits.timeout().orElse(null),
           elapsed -> {

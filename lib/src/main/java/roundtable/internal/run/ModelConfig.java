@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.check.Session;
+import roundtable.internal.elaborate.CheckHeadings;
 import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.frontend.ImportedModel;
@@ -64,14 +65,14 @@ public record ModelConfig(
     if (imported == null) {
       return List.of();
     }
-    Set<String> replaced = Compiler.checks(tree).keySet();
+    Set<String> replaced = CheckHeadings.of(tree).keySet();
     return imported.claims().stream().filter(claim -> !replaced.contains(claim.name())).toList();
   }
 
   /** Returns the names of all checks, those of an imported file first. */
   public List<String> checkNames() {
     return Stream.concat(
-            claims().stream().map(ImportedFormula::name), Compiler.checks(tree).keySet().stream())
+            claims().stream().map(ImportedFormula::name), CheckHeadings.of(tree).keySet().stream())
         .toList();
   }
 

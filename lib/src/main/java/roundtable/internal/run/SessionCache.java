@@ -12,6 +12,7 @@ import roundtable.internal.check.Session;
 import roundtable.internal.engine.ModelError;
 import roundtable.internal.explain.Explainer;
 import roundtable.internal.report.document.Block;
+import roundtable.internal.report.explanation.ExplanationLayout;
 import roundtable.internal.syntax.text.InputError;
 
 /**
@@ -48,7 +49,9 @@ public final class SessionCache {
       giveBack(lease);
       return answer;
     } catch (ModelError fault) {
-      throw new ExplainedError(fault, config, new Explainer(lease.session()).fault(fault));
+      Session session = lease.session();
+      throw new ExplainedError(
+          fault, config, ExplanationLayout.of(session, new Explainer(session).error(fault)));
     } catch (InputError mistake) {
       giveBack(lease);
       throw mistake;

@@ -74,7 +74,8 @@ public final class PredicateFinder {
                 .orElseThrow();
         Placement inBlock = new Placement(usage, block, List.of(), Map.of());
         HistoryVariableSelector selector = new HistoryVariableSelector(session, inBlock, history);
-        AddedHistory extended = session.end() == null ? null : selector.extended(failure, uses);
+        AddedHistory extended =
+            session.horizon().end() == null ? null : selector.extended(failure, uses);
         if (extended == null) {
           return PredicateResult.of(name, obstacle);
         }

@@ -52,7 +52,7 @@ public record SynthesisedModel(
       Set<Optimisation> enabled) {
     Budget.task("checking the synthesised model");
     Session session = original.open(source.text(), Map.of(), enabled);
-    if (!Objects.equals(end, session.end())
+    if (!Objects.equals(end, session.horizon().end())
         || StatementSite.all(new NameUsageIndex(session.instance().tree())).stream()
             .anyMatch(StatementSite::isOpen)
         || !failing(source, session).isEmpty()) {

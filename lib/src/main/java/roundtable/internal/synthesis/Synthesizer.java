@@ -104,7 +104,7 @@ public final class Synthesizer {
 
   private Implementation implement(Set<Optimisation> enabled) {
     if (!sites.isEmpty()) {
-      session.requireEnd(sites.get(0).statement().span());
+      session.horizon().requireEnd(sites.get(0).statement().span());
     }
     Attempt attempt = attempt(HistoryVariableSelector.empty(session, usage));
 
@@ -137,7 +137,8 @@ public final class Synthesizer {
     }
     InstrumentedSource source = instrument(attempt.history(), replacements);
     SynthesisedModel model =
-        SynthesisedModel.checked(original, source, attempt.history(), session.end(), enabled);
+        SynthesisedModel.checked(
+            original, source, attempt.history(), session.horizon().end(), enabled);
     return new Implementation(results, original.semantics(), model);
   }
 

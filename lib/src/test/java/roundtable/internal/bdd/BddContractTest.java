@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.budget.Stopped;
-import roundtable.internal.budget.Worker;
+import roundtable.internal.budget.Watchdog;
 
 /** Functions of six variables are compared with truth tables, which are the bits of a long. */
 class BddContractTest {
@@ -208,7 +208,7 @@ class BddContractTest {
     CountDownLatch ended = new CountDownLatch(1);
     assertThatThrownBy(
             () ->
-                Worker.run(
+                Watchdog.run(
                     budget,
                     Duration.ZERO,
                     elapsed -> {},
@@ -229,7 +229,7 @@ class BddContractTest {
   void aRelationalProductMayNestTwoDeepRecursions() {
     int count = 20_000;
     boolean always =
-        Worker.run(
+        Watchdog.run(
             new Budget(Long.MAX_VALUE),
             null,
             elapsed -> {},

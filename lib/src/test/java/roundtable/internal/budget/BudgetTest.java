@@ -50,7 +50,7 @@ class BudgetTest {
   void endlessWorkIsStoppedByTheClock() {
     assertThatThrownBy(
             () ->
-                Worker.run(
+                Watchdog.run(
                     budget,
                     Duration.ZERO,
                     elapsed -> {},
@@ -67,7 +67,7 @@ class BudgetTest {
   void anOverflowingStackCountsAsMemory() {
     assertThatThrownBy(
             () ->
-                Worker.run(
+                Watchdog.run(
                     budget,
                     null,
                     elapsed -> {},

@@ -20,7 +20,6 @@ import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Term;
 import roundtable.internal.solve.Observer;
-import roundtable.internal.solve.count.Probabilities;
 import roundtable.internal.solve.plan.Optimisation;
 
 /**
@@ -138,7 +137,7 @@ public final class BoundedEngine implements Engine {
   public Fraction belief(Agent agent, Point point, Node event) {
     Node lookalikes =
         observer(List.of(agent), point.time()).lookalikes(point.run(), List.of(event), true);
-    return Objects.requireNonNull(new Probabilities(system.solver()).of(event, lookalikes));
+    return Objects.requireNonNull(system.solver().probability(event, lookalikes));
   }
 
   @Override

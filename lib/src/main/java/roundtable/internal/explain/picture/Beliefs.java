@@ -57,9 +57,9 @@ public record Beliefs(String agent, String secret, int time, String actual, List
     List<Term> parts = List.copyOf(PictureArguments.expressions(session, secret).values());
     int time = point.time();
     Span span = new Span(new Source("the secret", secret), 0, secret.length());
-    parts.forEach(part -> session.vet(part, time, Node.TRUE));
+    parts.forEach(part -> session.errors().refuseIn(part, time, Node.TRUE));
     List<List<Object>> tuples =
-        new Queries(session, time, span).values(parts, session.possible(time));
+        new Queries(session, time, span).values(parts, session.runs().possible(time));
     if (tuples.size() > MAX_VALUES) {
       throw new InputError(
           span,
@@ -76,8 +76,8 @@ public record Beliefs(String agent, String secret, int time, String actual, List
       rows.add(
           new Row(
               label,
-              session.runs().belief(agent, point.at(0), event),
-              session.runs().belief(agent, point, event)));
+              session.engine().belief(agent, point.at(0), event),
+              session.engine().belief(agent, point, event)));
     }
     return new Beliefs(
         agent.toString(), secret.strip().replaceAll("\\s+", " "), time, actual, rows);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
-import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Explainer;
@@ -31,17 +30,17 @@ public final class PictureArguments {
           question.binders().binders().get(0).span(),
           "A picture is of one run, so it takes no binders.");
     }
-    Point last = new Explainer(session).trace(question).runs().get(0).point();
+    Point last = new Explainer(session).trace(question).run();
     return new Point(
         new Assignment(last.run().values()),
         question.time() == null
             ? last.time()
-            : Compiler.time(question.time(), Scope.TOP, session.instance().elaborator()));
+            : session.elaborator().time(question.time(), Scope.TOP));
   }
 
   static Agent agent(Session session, String text) {
     Expr who = Parser.expression(new Source("the agent", text));
-    List<Agent> agents = session.instance().elaborator().group(who, Scope.TOP);
+    List<Agent> agents = session.elaborator().group(who, Scope.TOP);
     if (agents.size() != 1) {
       throw new InputError(
           who.span(),
@@ -53,7 +52,7 @@ public final class PictureArguments {
 
   /** Expressions with commas between them, by name. An array stands for its elements. */
   static Map<String, Term> expressions(Session session, String text) {
-    Elaborator elaborator = session.instance().elaborator();
+    Elaborator elaborator = session.elaborator();
     Expr list = Parser.expression(new Source("the expressions", "{" + text + "}"));
     Map<String, Term> terms = new LinkedHashMap<>();
     for (Expr part : list instanceof Expr.Group group ? group.members() : List.of(list)) {

@@ -104,7 +104,7 @@ public final class Seating {
       Term named = observation.term();
       Term term = named.op() == Op.OBSERVED ? named.argument(0) : named;
       if (term.op() == Op.CELL) {
-        add(seen, term.payload(Cell.class), agent.index());
+        add(seen, ((Term.Read) term).cell, agent.index());
       } else {
         seat.holds.add(reading(observation.name(), term));
       }

@@ -111,7 +111,7 @@ final class StateEnumerator {
     TreeSet<long[]> tuples = new TreeSet<>(Arrays::compare);
     session
         .solver()
-        .tuples(digits.stream().flatMap(List::stream).toList(), session.possible(time))
+        .tuples(digits.stream().flatMap(List::stream).toList(), session.runs().possible(time))
         .forEach(
             bits -> {
               long[] tuple = new long[words.size()];

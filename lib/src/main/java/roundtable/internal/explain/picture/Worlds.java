@@ -20,7 +20,7 @@ import roundtable.internal.circuit.Word;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.picture.StateEnumerator.Column;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Term;
 import roundtable.internal.syntax.ast.PictureQuestion;
 import roundtable.internal.syntax.ast.Question;
@@ -157,8 +157,8 @@ public final class Worlds {
 
   /** Adds the worlds of a time to a layer, and returns their states. */
   private Set<List<Long>> list(int time, int layer) {
-    session.verify(time);
-    about.values().forEach(term -> session.vet(term, time, Node.TRUE));
+    session.errors().refuseUpTo(time);
+    about.values().forEach(term -> session.errors().refuseIn(term, time, Node.TRUE));
     List<Word> words = view(time);
     int viewEnd = words.size();
     words.addAll(StateEnumerator.words(state, time));
@@ -178,7 +178,7 @@ public final class Worlds {
   private void listAllTimes() {
     about.forEach(
         (name, term) -> {
-          if (term.uses(Op.NEXT, Op.UNTIL, Op.PREV, Op.INITIALLY, Op.TIME)) {
+          if (term.uses(Feature.FUTURE, Feature.PAST, Feature.TIME)) {
             throw new InputError(
                 null,
                 name

@@ -3,7 +3,7 @@ package roundtable.internal.report.result;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.Verdict;
-import roundtable.internal.explain.RenderedExplanation;
+import roundtable.internal.report.explanation.RenderedExplanation;
 
 /**
  * How one check, or one binding of a query, came out.

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import roundtable.Verdict;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.report.text.Numerals;
 
 /** Lays out results, reports and statistics. */

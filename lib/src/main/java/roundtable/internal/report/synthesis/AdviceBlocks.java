@@ -11,10 +11,11 @@ import roundtable.internal.check.Checker;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
 import roundtable.internal.explain.Explainer;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.explanation.ExplanationLayout;
+import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.synthesis.refine.Advice;
 import roundtable.internal.synthesis.refine.Guess;
@@ -92,7 +93,10 @@ public record AdviceBlocks(@Nullable RenderedExplanation obstacle, List<Block> b
     Instance.Heading heading = Objects.requireNonNull(session.instance().checks().get(check));
     if (Checker.check(session, heading, binding, "checking " + check)
         instanceof Outcome.Fails fails) {
-      opening.addAll(folded("The counterexample", new Explainer(session).counterexample(fails)));
+      opening.addAll(
+          folded(
+              "The counterexample",
+              ExplanationLayout.of(session, new Explainer(session).counterexample(fails))));
     }
     return of(advice, opening, false);
   }

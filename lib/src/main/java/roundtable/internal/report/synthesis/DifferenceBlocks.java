@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import roundtable.internal.explain.Explainer;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.explanation.ExplanationLayout;
+import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.synthesis.refine.GuessComparison;
 
 /**
@@ -42,7 +42,7 @@ public record DifferenceBlocks(List<RenderedExplanation> examples, List<Block> b
               .add(view.isEmpty() ? Phrase.of("is this") : Phrase.of("has ").add(view))
               .text(".");
       RenderedExplanation example =
-          new Explainer(side.views().use().session()).show(sentence, List.of(side.simplest()));
+          ExplanationLayout.of(side.views().use().session(), sentence, List.of(side.simplest()));
       examples.add(example);
       blocks.addAll(example.blocks());
     }

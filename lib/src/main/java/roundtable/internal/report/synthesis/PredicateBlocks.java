@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.explain.Explainer;
-import roundtable.internal.explain.RenderedExplanation;
 import roundtable.internal.ir.Value;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.explanation.ExplanationLayout;
+import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.synthesis.PredicateResult;
 import roundtable.internal.synthesis.base.Obstacle;
 import roundtable.internal.synthesis.base.PredicateUse;
@@ -91,8 +91,8 @@ public record PredicateBlocks(@Nullable RenderedExplanation obstacle, List<Block
                     : ". They have the same values for %s on the first run as for %s on the second"
                         .formatted(describe(yes), describe(no)))
             .text(", yet it is true on the first and false on the second.");
-    return new Explainer(yes.session())
-        .show(sentence, List.of(obstacle.yes().point(), obstacle.no().point()));
+    return ExplanationLayout.of(
+        yes.session(), sentence, List.of(obstacle.yes().point(), obstacle.no().point()));
   }
 
   /** Names a use, as in "C[1] (s = 2) at time 7". The agent's own indices are not repeated. */

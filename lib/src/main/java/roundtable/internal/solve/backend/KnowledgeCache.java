@@ -13,7 +13,7 @@ import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.NodeCapExceeded;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.budget.Stopped;
-import roundtable.internal.budget.Worker;
+import roundtable.internal.budget.Watchdog;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.solve.plan.Plan;
 import roundtable.internal.solve.plan.Problem;
@@ -73,7 +73,7 @@ final class KnowledgeCache {
     expected.put(problem, task);
     queue.add(task);
     if (helper == null || helper.isDone()) {
-      helper = Worker.fork(Budget.current(), this::help);
+      helper = Watchdog.fork(Budget.current(), this::help);
     }
   }
 
@@ -107,7 +107,7 @@ final class KnowledgeCache {
   private static @Nullable Projection await(FutureTask<Projection> task) {
     try {
       task.run();
-      return Worker.join(task);
+      return Watchdog.join(task);
     } catch (Stopped | NodeCapExceeded failed) {
       return null;
     }

@@ -11,10 +11,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
@@ -31,7 +30,7 @@ public record AgentPerspective(Placement placement, List<PredicateUse> uses) {
   /** Returns one use for each wanted binding, in which all runs matter. */
   public static List<PredicateUse> uses(
       Session session, Binders binders, @Nullable Expr at, Predicate<Scope> wanted) {
-    Elaborator elaborator = session.instance().elaborator();
+    Elaborator elaborator = session.elaborator();
     List<PredicateUse> uses = new ArrayList<>();
     elaborator
         .domains()
@@ -40,8 +39,8 @@ public record AgentPerspective(Placement placement, List<PredicateUse> uses) {
             Scope.TOP,
             scope -> {
               if (wanted.test(scope)) {
-                int time = Compiler.time(at, scope, elaborator);
-                session.verify(time);
+                int time = elaborator.time(at, scope);
+                session.errors().refuseUpTo(time);
                 uses.add(
                     new PredicateUse(
                         session,
@@ -49,7 +48,7 @@ public record AgentPerspective(Placement placement, List<PredicateUse> uses) {
                         scope,
                         time,
                         UnaryOperator.identity(),
-                        session.possible(time),
+                        session.runs().possible(time),
                         Node.FALSE));
               }
             });
@@ -119,21 +118,17 @@ public record AgentPerspective(Placement placement, List<PredicateUse> uses) {
 
   private static @Nullable Agent agent(Session session, Expr expr, Scope scope) {
     try {
-      return session.instance().elaborator().value(expr, scope) instanceof Value.One one
-          ? one.agent()
-          : null;
+      return session.elaborator().value(expr, scope) instanceof Value.One one ? one.agent() : null;
     } catch (InputError noAgent) {
       return null;
     }
   }
 
   private static void collect(Term term, boolean knowers, Set<Agent> agents, Set<Term> visited) {
-    if (term.op() == Op.LIKELY) {
-      agents.add(term.payload(Term.Odds.class).agent());
-    } else if (term.op().isEpistemic()) {
-      agents.addAll(term.group());
+    if (term instanceof Term.Modal modal && modal.is(Feature.KNOWLEDGE)) {
+      agents.addAll(modal.group);
     } else if (term.op() == Op.CELL) {
-      Agent owner = term.payload(Cell.class).variable().owner();
+      Agent owner = ((Term.Read) term).cell.variable().owner();
       agents.addAll(knowers || owner == null ? List.of() : List.of(owner));
     } else if (visited.add(term)) {
       term.arguments().forEach(argument -> collect(argument, knowers, agents, visited));

@@ -33,7 +33,7 @@ public final class Inexpressible extends RuntimeException {
     Session session = use.session();
     Node undecided = use.undecided(observer);
     if (session.solver().satisfiable(undecided)) {
-      Assignment run = session.runs().smallest(undecided, use.time());
+      Assignment run = session.witnesses().smallest(undecided, use.time());
       throw new Inexpressible(
           new Witness(use, run), new Witness(use, observer.twin(run, use.truth().not())));
     }

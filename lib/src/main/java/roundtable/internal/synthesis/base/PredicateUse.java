@@ -19,6 +19,7 @@ import roundtable.internal.elaborate.Visibility;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Obligation;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Scope;
@@ -51,7 +52,10 @@ public record PredicateUse(
   public static PredicateUse of(Session session, Claims.Visit visit) {
     Obligation obligation = visit.obligation();
     Node care =
-        session.unrolling().circuit().and(session.possible(visit.time()), visit.reached().get());
+        session
+            .unrolling()
+            .circuit()
+            .and(session.runs().possible(visit.time()), visit.reached().get());
     Scope scope = obligation.scope();
     return new PredicateUse(
         session, scope.agent(), scope, visit.time(), obligation.afterWrites(), care, Node.FALSE);
@@ -63,11 +67,11 @@ public record PredicateUse(
   }
 
   public Term term(Expr expr) {
-    return afterWrites.apply(session.instance().elaborator().term(expr, scope));
+    return afterWrites.apply(session.elaborator().term(expr, scope));
   }
 
   private Term bool(Expr expr) {
-    return afterWrites.apply(session.instance().elaborator().bool(expr, scope));
+    return afterWrites.apply(session.elaborator().bool(expr, scope));
   }
 
   /** Returns the runs on which a boolean expression holds here. */
@@ -77,18 +81,18 @@ public record PredicateUse(
 
   /** As {@link #bit}, but throws if evaluating it can go wrong. */
   public Node safely(Expr expr) {
-    return session.safely(bool(expr), time, care);
+    return session.errors().safeValue(bool(expr), time, care);
   }
 
   /** Returns the expression's term, or null if a program cannot read it here without error. */
   public @Nullable Term read(Expr expr) {
     try {
-      Term term = session.instance().elaborator().term(expr, scope);
+      Term term = session.elaborator().term(expr, scope);
       if (term.isWide() || !canRead(term)) {
         return null;
       }
       term = afterWrites.apply(term);
-      return session.canGoWrong(term, time, care) ? null : term;
+      return session.errors().canGoWrong(term, time, care) ? null : term;
     } catch (InputError illFormed) {
       return null;
     }
@@ -137,12 +141,12 @@ public record PredicateUse(
   /** Whether a program could evaluate the term here, with no knowledge. */
   public boolean canRead(Term term) {
     if (term.usesKnowledge()
-        || term.uses(Op.NEXT, Op.UNTIL, Op.LABEL, Op.EX, Op.EU, Op.EG)
-        || (agent != null && term.uses(Op.PREV, Op.INITIALLY, Op.TIME))) {
+        || term.uses(Feature.FUTURE, Feature.LABEL, Feature.BRANCHING)
+        || (agent != null && term.uses(Feature.PAST, Feature.TIME))) {
       return false;
     }
     Terms terms = session.instance().terms();
-    return new Visibility(session.instance().elaborator(), agent)
+    return new Visibility(session.elaborator(), agent)
         .isSeen(term, cell -> !afterWrites.apply(terms.cell(cell)).equals(terms.cell(cell)));
   }
 
@@ -162,7 +166,7 @@ public record PredicateUse(
     for (Agent.Observation observation : agent.observations()) {
       Term term = observation.term();
       if (term.op() == Op.CELL) {
-        all.put(name(term.payload(Cell.class)), term);
+        all.put(name(((Term.Read) term).cell), term);
       } else if (canRead(term)) {
         all.put(observation.name(), term);
       }
@@ -172,7 +176,7 @@ public record PredicateUse(
 
   /** Returns the variable whose cell a term is; null for any other term. */
   public static @Nullable Variable variableOf(Term term) {
-    return term.op() == Op.CELL ? term.payload(Cell.class).variable() : null;
+    return term.op() == Op.CELL ? ((Term.Read) term).cell.variable() : null;
   }
 
   private String name(Cell cell) {

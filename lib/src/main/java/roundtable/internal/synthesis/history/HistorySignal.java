@@ -13,7 +13,6 @@ import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
@@ -101,7 +100,7 @@ record HistorySignal(String name, String element, List<Binders> loops, Kind kind
     if (scopes.isEmpty()) {
       return List.of();
     }
-    Value value = session.instance().elaborator().value(expr, scopes.get(0));
+    Value value = session.elaborator().value(expr, scopes.get(0));
     while (value instanceof Value.Picked picked) {
       value = picked.options().get(0);
     }
@@ -175,8 +174,7 @@ record HistorySignal(String name, String element, List<Binders> loops, Kind kind
     List<Scope> scopes = List.of(outermost);
     for (Binders loop : loops) {
       List<Scope> inner = new ArrayList<>();
-      scopes.forEach(
-          scope -> session.instance().elaborator().domains().forEach(loop, scope, inner::add));
+      scopes.forEach(scope -> session.elaborator().domains().forEach(loop, scope, inner::add));
       scopes = inner;
     }
     return scopes;
@@ -186,7 +184,7 @@ record HistorySignal(String name, String element, List<Binders> loops, Kind kind
   List<Term> terms(Session session, @Nullable Agent agent) {
     Expr expr = Snippets.parse(element);
     return scopes(session, loops, agent == null ? Scope.TOP : agent.scope()).stream()
-        .map(scope -> session.instance().elaborator().term(expr, scope))
+        .map(scope -> session.elaborator().term(expr, scope))
         .toList();
   }
 
@@ -209,7 +207,7 @@ record HistorySignal(String name, String element, List<Binders> loops, Kind kind
       return word.low() != word.high();
     }
     return term.op() == Op.CELL
-        ? session.unrolling().mayChange(term.payload(Cell.class), time)
+        ? session.unrolling().mayChange(((Term.Read) term).cell, time)
         : term.arguments().stream().anyMatch(argument -> isNew(session, argument, time));
   }
 }

@@ -17,7 +17,6 @@ import roundtable.Semantics;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
@@ -77,7 +76,7 @@ public final class HistoryVariableSelector {
         usage.tree.all(Decl.Horizon.class).stream()
             .map(horizon -> Printer.expression(horizon.end()))
             .findFirst()
-            .orElseGet(() -> String.valueOf(session.end()));
+            .orElseGet(() -> String.valueOf(session.horizon().end()));
     return new AddedHistory(List.of(), unused("clock", usage::isFree), end, Set.of());
   }
 
@@ -195,7 +194,7 @@ public final class HistoryVariableSelector {
   }
 
   private boolean changes(Term term) {
-    return IntStream.rangeClosed(1, Objects.requireNonNull(session.end()))
+    return IntStream.rangeClosed(1, Objects.requireNonNull(session.horizon().end()))
         .anyMatch(time -> HistorySignal.isNew(session, term, time));
   }
 
@@ -299,7 +298,7 @@ public final class HistoryVariableSelector {
     Term inner = term.op() == Op.OBSERVED ? term.argument(0) : term;
     if (inner.op() == Op.CELL
         && block != null
-        && inner.payload(Cell.class).variable().declaration().type() instanceof Domain.Range range
+        && ((Term.Read) inner).cell.variable().declaration().type() instanceof Domain.Range range
         && inner.type().equals(type(signal))) {
       return Printer.domain(range) + " = " + Printer.expression(range.low());
     }
@@ -312,7 +311,7 @@ public final class HistoryVariableSelector {
   }
 
   private boolean isFresh(HistorySignal signal) {
-    return terms(signal).get(0).payload(Cell.class).variable().isFresh();
+    return ((Term.Read) terms(signal).get(0)).cell.variable().isFresh();
   }
 
   private HistoryVariable variable(

@@ -53,7 +53,7 @@ public final class TickSchedule {
    * The block is that of the original text; the agents are its members in any instrumented model.
    */
   TickSchedule(Session session, Decl.Agent block, List<Agent> agents) {
-    this.elaborator = session.instance().elaborator();
+    this.elaborator = session.elaborator();
     this.params = session.instance().params().keySet();
     agents.forEach(agent -> walk(block.program(), agent.scope(), null, 0));
   }

@@ -43,7 +43,7 @@ public record Guess(
   static @Nullable Guess earliest(
       Session session, NameUsageIndex usage, Predicate<Obligation> wanted, int before) {
     List<StatementSite> sites = StatementSite.withImplements(usage);
-    if (sites.isEmpty() || session.end() == null) {
+    if (sites.isEmpty() || session.horizon().end() == null) {
       return null;
     }
     Claims claims = new Claims(session);
@@ -53,7 +53,7 @@ public record Guess(
       if (visit.time() < before && failing.guess() != null && wanted.test(failing)) {
         PredicateUse use = PredicateUse.of(session, visit);
         Claim claim = claims.of(visit);
-        if (use.allows(session.safely(claim.term(), claim.time(), use.care()).not())) {
+        if (use.allows(session.errors().safeValue(claim.term(), claim.time(), use.care()).not())) {
           Span span = failing.statement().span();
           StatementSite site =
               sites.stream()
@@ -119,8 +119,7 @@ public record Guess(
     }
     List<PredicateUse> uses = AgentPerspective.uses(session, spec.binders(), spec.time(), wanted);
     for (Expr body = spec.body(), inner; (inner = inner(body)) != null; body = inner) {
-      if (body instanceof Expr.Call
-          && session.instance().elaborator().builtin(body, Scope.TOP) == null) {
+      if (body instanceof Expr.Call && session.elaborator().builtin(body, Scope.TOP) == null) {
         return null;
       }
       Expr outer = body;
@@ -148,10 +147,10 @@ public record Guess(
     if (!(outer instanceof Expr.Call call)) {
       return Stream.of(use.within(use.safely(((Expr.Binary) outer).left())));
     }
-    Elaborator elaborator = session.instance().elaborator();
+    Elaborator elaborator = session.elaborator();
     if (call.calls(Builtin.G)) {
       return IntStream.rangeClosed(
-              use.time(), Math.max(use.time(), session.requireEnd(call.span())))
+              use.time(), Math.max(use.time(), session.horizon().requireEnd(call.span())))
           .mapToObj(use::at);
     }
     long ticks =

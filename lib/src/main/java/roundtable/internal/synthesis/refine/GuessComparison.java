@@ -78,8 +78,8 @@ public record GuessComparison(@Nullable Excess onlyFirst, @Nullable Excess onlyS
       condition = Printer.expression(literal);
     }
     ViewCounter counter = new ViewCounter(first, List.of(first.truth()));
-    int last = session.lookahead(first.term(literal), first.time());
-    Assignment run = session.runs().smallest(first.where(first.truth()), last);
+    int last = session.horizon().lookahead(first.term(literal), first.time());
+    Assignment run = session.witnesses().smallest(first.where(first.truth()), last);
     return new Excess(
         Printer.expression(one),
         Printer.expression(other),

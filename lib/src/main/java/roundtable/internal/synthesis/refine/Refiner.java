@@ -12,7 +12,6 @@ import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.elaborate.Domains;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.syntax.ast.Decl;
@@ -61,11 +60,11 @@ public final class Refiner {
    * guess. Returns null if none fails.
    */
   public static @Nullable Advice earliest(Session session) {
-    session.verify(0);
+    session.errors().refuseUpTo(0);
     Refiner refiner = new Refiner(session, false);
     for (Instance.Heading heading : session.instance().checks().values()) {
       if (heading.declaration() == null) {
-        session.requireEnd(heading.span());
+        session.horizon().requireEnd(heading.span());
       }
     }
     Guess guess = Guess.earliest(session, refiner.usage, obligation -> true, Integer.MAX_VALUE);
@@ -85,7 +84,7 @@ public final class Refiner {
   /** Advises on one check, or one binding of it. Returns null if it holds. */
   public static @Nullable Advice of(
       Session session, Instance.Heading heading, @Nullable List<String> binding) {
-    session.verify(0);
+    session.errors().refuseUpTo(0);
     Refiner refiner = new Refiner(session, false);
     Guess guess = refiner.guess(heading, binding);
     if (guess == null && heading.declaration() != null) {
@@ -111,13 +110,12 @@ public final class Refiner {
 
   /** Returns null for a spec of another form, and for an {@code implements} that holds. */
   public @Nullable Guess guess(Instance.Heading heading, @Nullable List<String> binding) {
-    Predicate<Scope> wanted =
-        scope -> binding == null || Domains.matches(scope.bindings(), binding);
+    Predicate<Scope> wanted = scope -> binding == null || scope.values().equals(binding);
     Decl.Check spec = heading.declaration();
     if (spec != null) {
       return Guess.of(session, usage, spec, wanted);
     }
-    session.requireEnd(heading.span());
+    session.horizon().requireEnd(heading.span());
     return Guess.earliest(
         session,
         usage,
@@ -141,7 +139,9 @@ public final class Refiner {
     BigInteger misses = counter.count(missed);
     BigInteger claims = counter.count(claimed);
     Assignment run =
-        session.runs().smallest(session.unrolling().circuit().or(missed, claimed), first.time());
+        session
+            .witnesses()
+            .smallest(session.unrolling().circuit().or(missed, claimed), first.time());
     ViewCounter.Summary views = counter.summary(run, usage);
     Guess other = Guess.earliest(session, usage, obligation -> true, first.time());
     Advice.EarlierFailure earlier =

@@ -54,7 +54,7 @@ public final class ViewCounter {
     if (agent == null) {
       whole.addAll(use.present());
     } else {
-      for (Word word : session.views().of(agent, use.time(), true)) {
+      for (Word word : session.unrolling().views().of(agent, use.time(), true)) {
         whole.addAll(session.unrolling().words().digits(word));
       }
     }

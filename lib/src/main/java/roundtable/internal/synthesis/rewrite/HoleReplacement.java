@@ -98,8 +98,7 @@ public record HoleReplacement(
   }
 
   public static boolean isDraw(Session session, Expr value, Scope scope) {
-    String name = session.instance().elaborator().builtin(value, scope);
-    Builtin builtin = name == null ? null : Builtin.named(name);
+    Builtin builtin = session.elaborator().builtin(value, scope);
     return builtin != null && builtin.kind() == Builtin.Kind.DRAW;
   }
 }

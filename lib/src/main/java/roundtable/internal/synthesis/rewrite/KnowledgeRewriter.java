@@ -130,11 +130,7 @@ public final class KnowledgeRewriter {
     Binders all = new Binders(total.binders().binders(), null);
     List<PredicateUse> bound = new ArrayList<>();
     for (PredicateUse use : uses) {
-      session
-          .instance()
-          .elaborator()
-          .domains()
-          .forEach(all, use.scope(), scope -> bound.add(use.in(scope)));
+      session.elaborator().domains().forEach(all, use.scope(), scope -> bound.add(use.in(scope)));
     }
     Expr filter = total.binders().where();
     List<PredicateUse> counted = filter == null ? bound : where(bound, filter, true);
@@ -182,7 +178,7 @@ public final class KnowledgeRewriter {
     for (PredicateUse use : uses) {
       Word word = session.unrolling().word(use.term(expr), use.time());
       for (Node left = use.care(); session.solver().satisfiable(left); ) {
-        long value = session.runs().smallest(left, use.time()).value(word);
+        long value = session.witnesses().smallest(left, use.time()).value(word);
         values.add(value);
         left = session.unrolling().circuit().and(left, words.is(word, value).not());
       }

@@ -61,7 +61,7 @@ public record OriginalModel(Tree tree, Semantics semantics, Dialect dialect) {
         text.equals(tree.text()) ? tree : Parser.model(new Source("synthesised model", text));
     Session session =
         new Session(Compiler.compile(parsed, settings, semantics, null, dialect), enabled);
-    session.verify(0);
+    session.errors().refuseUpTo(0);
     return session;
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs work on a thread with a deep stack, while the caller watches the clock and interrupts. */
-public final class Worker {
+public final class Watchdog {
   /** Reserved, not committed. Diagrams recurse once per variable, and unrolling once per tick. */
   private static final long STACK_BYTES = 1L << 29;
 
@@ -33,7 +33,7 @@ public final class Worker {
             return thread;
           });
 
-  private Worker() {}
+  private Watchdog() {}
 
   /**
    * Returns the work's result, or throws what it threw, or {@link Stopped}. The listener is called
