@@ -23,6 +23,24 @@
 
   <build>
     <plugins>
+      <!-- Tests reach into the internal packages, so they are built and run on the class path. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <useModulePath>false</useModulePath>
+        </configuration>
+      </plugin>
       <!-- Gives other projects' editors the Javadoc. The launcher's build stops before this phase. -->
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

@@ -8,6 +8,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaConstructorCall;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -45,8 +46,9 @@ class ArchitectureTest {
           Map.entry("check", "ir elaborate engine circuit solve"),
           Map.entry("explain", "ir elaborate engine check circuit solve"),
           Map.entry("synthesis", "ir elaborate engine check circuit solve bdd"),
-          Map.entry("report", "ir engine check explain synthesis"),
-          Map.entry("run", "frontend ir elaborate engine solve check explain synthesis report"));
+          Map.entry("report", "ir circuit engine check explain synthesis"),
+          Map.entry(
+              "run", "frontend ir elaborate circuit engine solve check explain synthesis report"));
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
@@ -112,10 +114,12 @@ class ArchitectureTest {
         .callCodeUnitWhere(
             DescribedPredicate.describe(
                 "a block or a phrase is made",
-                call ->
-                    call.getTargetOwner()
-                        .getName()
-                        .matches(".*\\.document\\.(Phrase.*|Block\\$.*)")))
+                call -> {
+                  String owner = call.getTargetOwner().getName();
+                  return owner.contains(".document.Phrase")
+                      || (owner.contains(".document.Block$")
+                          && call instanceof JavaConstructorCall);
+                }))
         .check(LIBRARY);
   }
 

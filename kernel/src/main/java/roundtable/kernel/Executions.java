@@ -4,10 +4,10 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import roundtable.kernel.cell.Bundle;
-import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Output;
 import roundtable.kernel.cell.Reserve;
+import roundtable.kernel.cell.RunningCell;
 import roundtable.kernel.magic.KernelSession;
 import roundtable.kernel.wire.Json;
 import roundtable.kernel.wire.Message;
@@ -59,14 +59,14 @@ final class Executions {
     return counted(reply);
   }
 
-  private Cell cell(Message request, boolean silent) {
-    return new Cell(
+  private RunningCell cell(Message request, boolean silent) {
+    return new RunningCell(
         count,
         silent ? output -> {} : output -> publish(request, output),
         Json.flag(request.content(), "allow_stdin", true) ? () -> sockets.readLine(request) : null);
   }
 
-  private Optional<Bundle> run(String code, Cell cell) {
+  private Optional<Bundle> run(String code, RunningCell cell) {
     try {
       return session.execute(code, cell);
     } catch (OutOfMemoryError e) {

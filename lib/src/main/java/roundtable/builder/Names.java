@@ -5,10 +5,6 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import roundtable.internal.syntax.ast.Builtin;
-import roundtable.internal.syntax.ast.Quantifier;
 import roundtable.internal.syntax.parse.Parser;
 
 /**
@@ -16,13 +12,44 @@ import roundtable.internal.syntax.parse.Parser;
  * while no name hides another.
  */
 final class Names {
+  /** Fixed at release 1.0.0, since a program written for it may use any later word as a name. */
   private static final Set<String> BUILT_IN =
-      Stream.of(
-              Builtin.spellings().stream(),
-              Stream.of(Quantifier.values()).map(Quantifier::word),
-              Stream.of("bool"))
-          .flatMap(names -> names)
-          .collect(Collectors.toUnmodifiableSet());
+      Set.of(
+          "K",
+          "KW",
+          "EK",
+          "CK",
+          "DK",
+          "Pr",
+          "X",
+          "G",
+          "F",
+          "U",
+          "prev",
+          "initially",
+          "AX",
+          "EX",
+          "AG",
+          "EG",
+          "AF",
+          "EF",
+          "AU",
+          "EU",
+          "min",
+          "max",
+          "time",
+          "end",
+          "any",
+          "chance",
+          "values",
+          "leak",
+          "bool",
+          "forall",
+          "exists",
+          "count",
+          "parity",
+          "sum");
+
   private static final Pattern BETWEEN_NAMES = Pattern.compile("[\\p{Punct}\\s&&[^_]]+");
   private static final AtomicLong PLACEHOLDERS = new AtomicLong();
 

@@ -70,7 +70,7 @@ public final class Runner {
    *
    * @throws CellError if the work throws or is interrupted
    */
-  public <T> T call(Cell cell, Callable<T> work) {
+  public <T> T call(RunningCell cell, Callable<T> work) {
     checkInterrupt();
     if (worker == null || !worker.isAlive()) {
       worker = new Worker(cells);

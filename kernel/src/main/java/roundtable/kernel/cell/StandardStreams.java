@@ -35,7 +35,7 @@ public final class StandardStreams {
 
           @Override
           public void write(byte[] bytes, int offset, int length) {
-            Optional<Cell> cell = Cell.current();
+            Optional<RunningCell> cell = RunningCell.current();
             if (cell.isPresent()) {
               choice.apply(cell.get().streams()).write(bytes, offset, length);
             } else {
@@ -57,7 +57,7 @@ public final class StandardStreams {
     private final Decoder err;
     private volatile InputStream typed = InputStream.nullInputStream();
 
-    Ends(Cell cell) {
+    Ends(RunningCell cell) {
       out = new Decoder(cell, "stdout");
       err = new Decoder(cell, "stderr");
     }
@@ -65,13 +65,13 @@ public final class StandardStreams {
 
   /** Turns bytes into text, holding back a character that has only partly arrived. */
   private static final class Decoder {
-    private final Cell cell;
+    private final RunningCell cell;
     private final String name;
     private final CharsetDecoder utf8 =
         UTF_8.newDecoder().onMalformedInput(CodingErrorAction.REPLACE);
     private ByteBuffer rest = ByteBuffer.allocate(0);
 
-    Decoder(Cell cell, String name) {
+    Decoder(RunningCell cell, String name) {
       this.cell = cell;
       this.name = name;
     }
@@ -98,7 +98,7 @@ public final class StandardStreams {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       Objects.checkFromIndexSize(offset, length, bytes.length);
-      Cell cell = Cell.current().orElse(null);
+      RunningCell cell = RunningCell.current().orElse(null);
       if (cell == null || length == 0) {
         return length == 0 ? 0 : -1;
       }
@@ -114,11 +114,11 @@ public final class StandardStreams {
 
     @Override
     public int available() throws IOException {
-      Optional<Cell> cell = Cell.current();
+      Optional<RunningCell> cell = RunningCell.current();
       return cell.isPresent() ? cell.get().streams().typed.available() : 0;
     }
 
-    private static String ask(Cell cell) {
+    private static String ask(RunningCell cell) {
       try {
         return cell.readLine();
       } catch (InterruptedException e) {

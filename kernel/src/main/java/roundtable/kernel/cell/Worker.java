@@ -12,14 +12,14 @@ final class Worker extends Thread {
 
   /** A piece of work and, when it is done, its outcome. */
   static final class Job<T> {
-    private final Cell cell;
+    private final RunningCell cell;
     private final Callable<T> work;
     private final Thread waiter = Thread.currentThread();
     private @Nullable T value;
     private @Nullable Throwable thrown;
     private volatile boolean done;
 
-    Job(Cell cell, Callable<T> work) {
+    Job(RunningCell cell, Callable<T> work) {
       this.cell = cell;
       this.work = work;
     }

@@ -4,8 +4,8 @@ import java.util.Base64;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import roundtable.kernel.cell.Bundle;
-import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.Output;
+import roundtable.kernel.cell.RunningCell;
 
 /** Something on show in a notebook. Java cells can call the static methods without an import. */
 public final class Display {
@@ -51,6 +51,6 @@ public final class Display {
   }
 
   private static void emit(Output output) {
-    Cell.current().or(Cell::latest).ifPresent(cell -> cell.emit(output));
+    RunningCell.current().or(RunningCell::latest).ifPresent(cell -> cell.emit(output));
   }
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import roundtable.Model;
 import roundtable.kernel.cell.Bundle;
-import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.Completions;
 import roundtable.kernel.cell.Runner;
+import roundtable.kernel.cell.RunningCell;
 import roundtable.kernel.display.Values;
 import roundtable.kernel.magic.Magics.Use;
 import roundtable.kernel.shell.JavaShell;
@@ -58,7 +58,7 @@ public final class KernelSession {
   }
 
   /** Runs a cell and returns its result, if it has one. */
-  public Optional<Bundle> execute(String code, Cell cell) {
+  public Optional<Bundle> execute(String code, RunningCell cell) {
     List<Use> uses = Magics.uses(code);
     if (uses.isEmpty()) {
       return code.isBlank() ? Optional.empty() : evaluate(code, cell);
@@ -72,7 +72,7 @@ public final class KernelSession {
     return result;
   }
 
-  private Optional<Bundle> evaluate(String code, Cell cell) {
+  private Optional<Bundle> evaluate(String code, RunningCell cell) {
     try {
       return java.evaluate(code, cell);
     } finally {

@@ -3,11 +3,11 @@ package roundtable.kernel.magic;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import roundtable.kernel.cell.Bundle;
-import roundtable.kernel.cell.Cell;
+import roundtable.kernel.cell.RunningCell;
 import roundtable.kernel.display.Values;
 
 /** A magic being run: its name with the percent signs, and all the text after that. */
-record MagicCall(String name, String text, Cell cell, KernelSession session) {
+record MagicCall(String name, String text, RunningCell cell, KernelSession session) {
   /** The rest of the magic's own line. */
   String heading() {
     return text.lines().findFirst().orElse("").strip();

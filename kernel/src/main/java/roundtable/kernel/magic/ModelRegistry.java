@@ -10,8 +10,8 @@ import roundtable.Model;
 import roundtable.Progress;
 import roundtable.Statistics;
 import roundtable.internal.syntax.text.Spelling;
-import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.CellError;
+import roundtable.kernel.cell.RunningCell;
 import roundtable.kernel.shell.JavaShell;
 
 /** The session's models by name. Each is also a Java variable, and follows assignments to it. */
@@ -80,6 +80,6 @@ final class ModelRegistry {
   }
 
   private static void showProgress(Progress progress) {
-    Cell.current().ifPresent(cell -> cell.progress(Quantities.describe(progress)));
+    RunningCell.current().ifPresent(cell -> cell.progress(Quantities.describe(progress)));
   }
 }

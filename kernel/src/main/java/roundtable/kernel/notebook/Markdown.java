@@ -38,12 +38,12 @@ final class Markdown {
   private final HtmlRenderer renderer = HtmlRenderer.builder().extensions(EXTENSIONS).build();
   private final Path directory;
   private final Consumer<String> warnings;
-  private final Formulas formulas;
+  private final TexFormulas formulas;
 
   Markdown(Path directory, Consumer<String> warnings) {
     this.directory = directory;
     this.warnings = warnings;
-    this.formulas = new Formulas(warnings);
+    this.formulas = new TexFormulas(warnings);
   }
 
   String toHtml(String source, JsonObject attachments) {

@@ -14,9 +14,9 @@ import jdk.jshell.Snippet.SubKind;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.VarSnippet;
 import roundtable.kernel.cell.Bundle;
-import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Runner;
+import roundtable.kernel.cell.RunningCell;
 import roundtable.kernel.display.Display;
 import roundtable.kernel.display.Values;
 
@@ -57,7 +57,7 @@ final class JavaEvaluator {
   }
 
   /** Runs the code, and returns its value if it ends in an expression. */
-  Optional<Bundle> evaluate(String code, Cell cell, Runner runner) {
+  Optional<Bundle> evaluate(String code, RunningCell cell, Runner runner) {
     imports.addFor(code);
     Set<DeclarationSnippet> touched = new LinkedHashSet<>();
     boolean hasValue = false;
@@ -91,7 +91,8 @@ final class JavaEvaluator {
    * JShell compiles an expression four times, twice just to learn its type. With the type given,
    * two are enough. False if it does not compile so, in which case nothing has run.
    */
-  private boolean evaluateAsObject(Fragment fragment, String code, Cell cell, Runner runner) {
+  private boolean evaluateAsObject(
+      Fragment fragment, String code, RunningCell cell, Runner runner) {
     if (!fragment.looksLikeAValue()) {
       return false;
     }
@@ -121,7 +122,8 @@ final class JavaEvaluator {
         : Optional.ofNullable(event.exception()).map(errors::thrown);
   }
 
-  private List<SnippetEvent> evaluate(Fragment fragment, String code, Cell cell, Runner runner) {
+  private List<SnippetEvent> evaluate(
+      Fragment fragment, String code, RunningCell cell, Runner runner) {
     CellPosition origin = new CellPosition(cell.number(), code, fragment.offset());
     if (fragment.endsInOpenComment(jshell.sourceCodeAnalysis())) {
       CellPosition start = origin.plus(fragment.source().lastIndexOf("/*"));

@@ -9,10 +9,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.lang.model.SourceVersion;
 import roundtable.kernel.cell.Bundle;
-import roundtable.kernel.cell.Cell;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
 import roundtable.kernel.cell.Runner;
+import roundtable.kernel.cell.RunningCell;
 
 /** Java cells. JShell starts in the background, and only a request about Java waits for it. */
 public final class JavaShell {
@@ -47,7 +47,7 @@ public final class JavaShell {
   }
 
   /** Runs the code, and returns its value if it ends in an expression. */
-  public Optional<Bundle> evaluate(String code, Cell cell) {
+  public Optional<Bundle> evaluate(String code, RunningCell cell) {
     return evaluator().evaluate(code, cell, runner);
   }
 

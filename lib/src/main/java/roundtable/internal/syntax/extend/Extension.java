@@ -16,7 +16,6 @@ import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Sees;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.ast.Tree;
-import roundtable.internal.syntax.parse.Lexer;
 import roundtable.internal.syntax.parse.Parser;
 import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.InputError;
@@ -54,7 +53,7 @@ public final class Extension {
                 splice::append);
     String text = splice.result();
     if (text.length() > SyntaxLimits.TEXT_LENGTH) {
-      throw Lexer.tooLong("The extended model");
+      throw Source.tooLong("The extended model");
     }
     return new Tree(text, merged);
   }

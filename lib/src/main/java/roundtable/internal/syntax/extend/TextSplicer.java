@@ -38,7 +38,7 @@ final class TextSplicer {
 
   void replace(Span old, String piece) {
     int next = old.end();
-    boolean lineGoesOn = next < base.text.length() && !Lexer.isLineEnd(base.text.charAt(next));
+    boolean lineGoesOn = next < base.text.length() && !Source.isLineEnd(base.text.charAt(next));
     boolean spaced = !lineGoesOn || Character.isWhitespace(base.text.charAt(next));
     String separator = lineGoesOn && piece.contains("//") ? "\n" : spaced ? "" : " ";
     edits.add(new Edit(old.start(), old.end(), piece + separator));
@@ -60,7 +60,7 @@ final class TextSplicer {
   void insertInside(Span block, String piece) {
     int brace = block.end() - 1;
     boolean first = edits.isEmpty() || edits.get(edits.size() - 1).start != brace;
-    boolean newLine = first && !Lexer.isLineEnd(base.text.charAt(brace - 1));
+    boolean newLine = first && !Source.isLineEnd(base.text.charAt(brace - 1));
     edits.add(new Edit(brace, brace, (newLine ? "\n  " : "  ") + piece + "\n"));
   }
 
@@ -129,7 +129,7 @@ final class TextSplicer {
       }
       int next = tokenAt(from);
       int limit = next == tokens.size() - 1 ? text.length() : tokens.get(next).start();
-      while (end < limit && !Lexer.isLineEnd(text.charAt(end))) {
+      while (end < limit && !Source.isLineEnd(text.charAt(end))) {
         end++;
       }
       return text.substring(from, end);

@@ -98,16 +98,9 @@ public final class Lexer {
   /** The last token is always of the kind {@code END}. */
   public static List<Token> tokens(Source source) {
     if (source.text().length() > SyntaxLimits.TEXT_LENGTH) {
-      throw tooLong(source.name());
+      throw Source.tooLong(source.name());
     }
     return new Lexer(source, false).scan();
-  }
-
-  public static InputError tooLong(String name) {
-    return new InputError(
-        null,
-        name + " is longer than the limit of " + SyntaxLimits.TEXT_LENGTH + " characters.",
-        "Families of agents, for and def say in a few lines what is repeated.");
   }
 
   /**
@@ -147,13 +140,13 @@ public final class Lexer {
   private boolean skipBlanks() {
     while (position < text.length()) {
       char c = text.charAt(position);
-      if (isLineEnd(c)) {
+      if (Source.isLineEnd(c)) {
         startsLine = true;
         position++;
       } else if (Character.isWhitespace(c) || c == 0x1A) { // DOS editors end a file with Ctrl-Z.
         position++;
       } else if (text.startsWith("//", position)) {
-        while (position < text.length() && !isLineEnd(text.charAt(position))) {
+        while (position < text.length() && !Source.isLineEnd(text.charAt(position))) {
           position++;
         }
       } else if (text.startsWith("/*", position)) {
@@ -171,14 +164,12 @@ public final class Lexer {
     return false;
   }
 
-  public static boolean isLineEnd(char c) {
-    return c == '\n' || c == '\r';
-  }
-
   /** Reads text in quotes on one line, if that starts here. */
   private boolean quoted(int start) {
     int style = "\"'“‘".indexOf(text.charAt(start));
-    for (int i = start + 1; style >= 0 && i < text.length() && !isLineEnd(text.charAt(i)); i++) {
+    for (int i = start + 1;
+        style >= 0 && i < text.length() && !Source.isLineEnd(text.charAt(i));
+        i++) {
       if (text.charAt(i) == "\"'”’".charAt(style)) {
         position = i + 1;
         add(Token.Kind.QUOTED, text.substring(start, position), start);

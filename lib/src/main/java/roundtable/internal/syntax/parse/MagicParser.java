@@ -324,7 +324,7 @@ public final class MagicParser {
   private static String blank(String text) {
     char[] blank = text.toCharArray();
     for (int i = 0; i < blank.length; i++) {
-      blank[i] = Lexer.isLineEnd(blank[i]) || blank[i] == '\t' ? blank[i] : ' ';
+      blank[i] = Source.isLineEnd(blank[i]) || blank[i] == '\t' ? blank[i] : ' ';
     }
     return new String(blank);
   }

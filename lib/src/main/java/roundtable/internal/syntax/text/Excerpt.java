@@ -1,7 +1,6 @@
 package roundtable.internal.syntax.text;
 
 import java.util.Set;
-import roundtable.internal.syntax.parse.Lexer;
 
 /** The line that an error is on, with carets under the place. */
 final class Excerpt {
@@ -21,7 +20,7 @@ final class Excerpt {
     String text = span.source().text();
     int lineStart = span.lineStart();
     int lineEnd = span.start();
-    while (lineEnd < text.length() && !Lexer.isLineEnd(text.charAt(lineEnd))) {
+    while (lineEnd < text.length() && !Source.isLineEnd(text.charAt(lineEnd))) {
       lineEnd++;
     }
     int from =

@@ -1,7 +1,5 @@
 package roundtable.internal.syntax.text;
 
-import roundtable.internal.syntax.parse.Lexer;
-
 /** The characters of a source from {@code start} up to but not including {@code end}. */
 public record Span(Source source, int start, int end) {
   public String text() {
@@ -13,7 +11,7 @@ public record Span(Source source, int start, int end) {
     String text = source.text();
     int line = 1;
     for (int i = 0; i < start; i++) {
-      if (Lexer.isLineEnd(text.charAt(i)) && !text.startsWith("\r\n", i)) {
+      if (Source.isLineEnd(text.charAt(i)) && !text.startsWith("\r\n", i)) {
         line++;
       }
     }
@@ -27,7 +25,7 @@ public record Span(Source source, int start, int end) {
 
   int lineStart() {
     int index = start;
-    while (index > 0 && !Lexer.isLineEnd(source.text().charAt(index - 1))) {
+    while (index > 0 && !Source.isLineEnd(source.text().charAt(index - 1))) {
       index--;
     }
     return index;

@@ -6,7 +6,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
-import roundtable.internal.syntax.parse.Lexer;
 
 /** Turns the bytes of a file into text, however an editor saved it. */
 public final class TextDecoder {
@@ -24,7 +23,7 @@ public final class TextDecoder {
    */
   public static String text(byte[] bytes, String name) {
     if (bytes.length > SyntaxLimits.FILE_BYTES) {
-      throw Lexer.tooLong(name);
+      throw Source.tooLong(name);
     }
     Charset charset = unicodeForm(bytes);
     String text;

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * The TeX in a page's Markdown. As in Jupyter, it is taken out before the Markdown is parsed, which
  * would read its underscores, stars and bars as markup.
  */
-final class Formulas {
+final class TexFormulas {
   private static final String IN_PARAGRAPH = "(?:(?!\\n\\h*+\\n)[^$\\\\]|\\\\.)++";
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -42,7 +42,7 @@ final class Formulas {
   private final Map<String, TexInput.Macro> macros = new HashMap<>();
   private final Consumer<String> warnings;
 
-  Formulas(Consumer<String> warnings) {
+  TexFormulas(Consumer<String> warnings) {
     this.warnings = warnings;
   }
 

@@ -9,14 +9,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a cell: where its output goes and its input comes from, also after it has ended. */
-public final class Cell {
+public final class RunningCell {
   /** Asks the user for a line. */
   public interface Input {
     String readLine() throws InterruptedException;
   }
 
-  private static final InheritableThreadLocal<Cell> OWNER = new InheritableThreadLocal<>();
-  private static volatile @Nullable Cell latest;
+  private static final InheritableThreadLocal<RunningCell> OWNER = new InheritableThreadLocal<>();
+  private static volatile @Nullable RunningCell latest;
 
   private final int number;
   private final Consumer<Output> sink;
@@ -31,20 +31,20 @@ public final class Cell {
   private volatile boolean ended;
 
   /** A cell with this execution count. Without an input, reading {@code System.in} is an error. */
-  public Cell(int number, Consumer<Output> sink, @Nullable Input input) {
+  public RunningCell(int number, Consumer<Output> sink, @Nullable Input input) {
     this.number = number;
     this.sink = sink;
     this.input = input;
   }
 
   /** The cell that started the calling thread. A fork-join worker serves the latest cell. */
-  public static Optional<Cell> current() {
+  public static Optional<RunningCell> current() {
     return Optional.ofNullable(
         Thread.currentThread() instanceof ForkJoinWorkerThread ? latest : OWNER.get());
   }
 
   /** The cell that runs now, or ran last. */
-  public static Optional<Cell> latest() {
+  public static Optional<RunningCell> latest() {
     return Optional.ofNullable(latest);
   }
 
