@@ -34,13 +34,23 @@ public final class Session extends InterpretedSystem {
   @Override
   public Engine engine() {
     return switch (instance().semantics()) {
-      case PERFECT_RECALL, CLOCK -> bounded = bounded != null ? bounded : new BoundedEngine(this);
+      case PERFECT_RECALL, CLOCK -> bounded();
       case OBSERVATIONAL -> states();
     };
   }
 
   /** The reachable states, whatever the semantics. The programs must use no knowledge or past. */
   public FixpointEngine states() {
-    return fixpoint = fixpoint != null ? fixpoint : new FixpointEngine(this);
+    if (fixpoint == null) {
+      fixpoint = new FixpointEngine(this);
+    }
+    return fixpoint;
+  }
+
+  private BoundedEngine bounded() {
+    if (bounded == null) {
+      bounded = new BoundedEngine(this);
+    }
+    return bounded;
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.syntax.ast.Decl;
@@ -77,7 +78,7 @@ public final class Agent {
 
   /** Whether it observes the cell itself, and not just something computed from it. */
   public boolean sees(Cell cell) {
-    return equals(cell.variable().owner())
+    return Objects.equals(this, cell.variable().owner())
         || seenWhole.contains(cell.variable())
         || observations.stream()
             .anyMatch(seen -> seen.term() instanceof Term.Read read && read.cell.equals(cell));
