@@ -61,5 +61,24 @@ def test_a_title_picks_its_formula(notebook):
         assert "Amy learns it: ✓ holds" in notebook.run("%check " + question).text
 
 
+@pytest.mark.parametrize(
+    "title",
+    [
+        "learns with n=2",
+        "under clock",
+        "we expect holds",
+        "a // b",
+        "it's (1), ﬁne,",
+        "coin",
+        "∀ 2",
+    ],
+)
+def test_any_title_can_be_picked(notebook, title):
+    notebook.run_all("%%mck m\n" + MCK.replace('"learns"', f'"{title}"'))
+    bare = [] if title == "coin" else [title, f"m {title} expect holds"]
+    for question in [f'"{title}"', f'm "{title}" under clock', *bare]:
+        assert f"{title}: ✓ holds" in notebook.run("%check " + question).text
+
+
 def test_an_error_has_the_line_of_the_cell(notebook):
     assert "bad:2:8:" in notebook.run("%%mck bad\ncoin : Boool").error

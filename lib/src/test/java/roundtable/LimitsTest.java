@@ -37,6 +37,22 @@ class LimitsTest {
   }
 
   @Test
+  void tooManyVariablesForOneDiagramAreALimitWithAName() {
+    Model wide =
+        Model.parse(
+                """
+                param n = 9000
+                var x[1..n]: 0..100000000000000000
+                spec s: AG(exists(i in 1..n: x[i] == 0) || x[1] != 0)
+                """)
+            .under(Semantics.OBSERVATIONAL);
+    assertThatThrownBy(wide::check)
+        .isInstanceOf(LimitException.class)
+        .hasMessageStartingWith("The limit of 1,000,000 variables in one decision diagram");
+    assertThat(wide.with("n", 3).check().holds()).isTrue();
+  }
+
+  @Test
   void progressComesOnTheCallingThreadAndAnInterruptEndsTheCall() {
     List<Progress> reports = new ArrayList<>();
     Model watched =

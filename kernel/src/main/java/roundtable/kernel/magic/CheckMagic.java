@@ -2,6 +2,7 @@ package roundtable.kernel.magic;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import roundtable.Expectation;
 import roundtable.ExpectationError;
 import roundtable.Model;
@@ -30,11 +31,12 @@ final class CheckMagic extends QuestionMagic {
 
   @Override
   public Optional<Bundle> run(MagicCall call) {
-    Optional<Clause> clause = read(() -> MagicParser.expectation(call.text()));
+    String text = withTitleQuoted(call.text(), call.session().models());
+    Optional<Clause> clause = read(() -> MagicParser.expectation(text));
     Optional<Expectation> expected = clause.map(found -> Expectation.of(found.span().text()));
     MagicCall rest =
         new MagicCall(
-            call.name(), clause.map(Clause::rest).orElse(call.text()), call.cell(), call.session());
+            call.name(), clause.map(Clause::rest).orElse(text), call.cell(), call.session());
     return run(
         rest,
         (model, question) -> {
@@ -56,6 +58,19 @@ final class CheckMagic extends QuestionMagic {
             .orElseGet(() -> model.checkFormula(question));
     call.session().models().setStatistics(report.statistics());
     return report;
+  }
+
+  /** The title may be one of the current model, or follow the name of another. */
+  private static String withTitleQuoted(String text, ModelRegistry models) {
+    BiFunction<String, String, String> quoted =
+        (name, rest) ->
+            MagicParser.quoteTitle(
+                rest, models.find(name).map(ModelNames::checks).orElse(List.of()));
+    String own = quoted.apply("", text);
+    String[] parts = text.strip().split(" ", 2);
+    return own.equals(text) && parts.length == 2 && models.names().contains(parts[0])
+        ? parts[0] + " " + quoted.apply(parts[0], parts[1])
+        : own;
   }
 
   /** The question as a list of checks, perhaps mistyped ones; empty if it is a formula. */

@@ -13,6 +13,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.budget.Stopped;
 
 /**
  * One JavaBDD factory, for one thread at a time. Variables are ordered by their numbers. After an
@@ -39,6 +40,7 @@ public final class BddManager implements AutoCloseable {
   private Budget abortOwner = Budget.current();
 
   public BddManager(int variables) {
+    requireWithinLimit(variables);
     int nodes = FIRST_NODES + 16 * variables;
     charge(nodes);
     factory = JFactory.init(nodes, nodes / NODES_PER_CACHE_ENTRY);
@@ -115,9 +117,16 @@ public final class BddManager implements AutoCloseable {
   /** Makes sure that variables 0 to count - 1 exist. */
   public void ensure(int count) {
     if (count > variables) {
-      variables = Math.max(count, 2 * variables);
+      requireWithinLimit(count);
+      variables = Math.max(count, Math.min(2 * variables, Stopped.MOST_VARIABLES));
       // JavaBDD sizes its reference stack for one recursion, but nests two.
       factory.setVarNum(2 * variables + 2);
+    }
+  }
+
+  private static void requireWithinLimit(int variables) {
+    if (variables > Stopped.MOST_VARIABLES) {
+      throw new Stopped(Stopped.Reason.VARIABLES);
     }
   }
 

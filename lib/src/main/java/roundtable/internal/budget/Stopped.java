@@ -4,10 +4,16 @@ package roundtable.internal.budget;
 public final class Stopped extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** JavaBDD numbers its variables in 21 bits, and half of them must stay spare. */
+  public static final int MOST_VARIABLES = 1_000_000;
+
   public enum Reason {
     INTERRUPT,
     TIME,
-    MEMORY
+    MEMORY,
+
+    /** A decision diagram needed more than {@link #MOST_VARIABLES}. */
+    VARIABLES
   }
 
   private final Reason reason;

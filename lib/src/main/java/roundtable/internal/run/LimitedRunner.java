@@ -50,6 +50,14 @@ public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
                 "The time limit of " + seconds(limits.timeout().orElseThrow()) + " was reached",
                 progress,
                 "");
+        case VARIABLES ->
+            new LimitReached(
+                String.format(
+                    Locale.ROOT,
+                    "The limit of %,d variables in one decision diagram was reached",
+                    Stopped.MOST_VARIABLES),
+                progress,
+                " Under the observational semantics each bit of the state takes two.");
         case MEMORY ->
             limits.memory().orElse(heap) < heap
                 ? new LimitReached(

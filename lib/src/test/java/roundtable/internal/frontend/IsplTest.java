@@ -1,6 +1,7 @@
 package roundtable.internal.frontend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static roundtable.internal.frontend.Samples.GLIMPSE;
 import static roundtable.internal.frontend.Samples.counters;
 import static roundtable.internal.frontend.Samples.ispl;
@@ -30,6 +31,42 @@ class IsplTest {
     check(
         GLIMPSE.formatted("isRed -> K(Amy, isRed); isRed -> K(Ben, isRed); K(Ben, !over);"),
         "holds fails holds");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          card : {red, black};        # card : {black, red};             # card is declared again
+          Obsvars: over : boolean;    # over : boolean;                  # over is declared again
+          Vars: calm : boolean;       # calm : boolean;                  # calm is declared again
+          """)
+  void aRepeatedDeclarationIsOneVariable(String first, String again, String warning) {
+    String text = GLIMPSE.replace(first, first + again);
+    Report report =
+        check(text.formatted("isRed -> K(Amy, isRed); K(Ben, !over); isRed;"), "holds holds fails");
+    assertThat(report.warnings()).isNotEmpty().allMatch(shown -> shown.contains(warning));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"card : {red}", "card : boolean", "over : boolean"})
+  void declarationsThatDifferAreRefused(String again) {
+    String text = GLIMPSE.replace("face : {", again + "; face : {").formatted("over;");
+    assertThatThrownBy(() -> ispl(text).check()).hasMessageContaining("twice, in different ways");
+  }
+
+  @Test
+  void theLastDefinitionOfAPropositionOrGroupCounts() {
+    String text =
+        GLIMPSE
+            .replace("end Evaluation", "over if Environment.over = false; end Evaluation")
+            .replace("end Groups", "both = {Amy}; end Groups")
+            .formatted("over; isRed -> GK(both, isRed);");
+    assertThat(check(text, "holds holds").warnings())
+        .satisfiesExactly(
+            warning -> assertThat(warning).contains("proposition over is defined again"),
+            warning -> assertThat(warning).contains("group both is defined again"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package roundtable.internal.frontend.ispl;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.frontend.ValueType;
@@ -29,7 +30,16 @@ record IsplFile(
       List<Line> evolution) {}
 
   /** An enumeration's type has no name yet. The environment's Obsvars are {@code isPublic}. */
-  record Variable(Expr.Name name, ValueType type, boolean isPublic) {}
+  record Variable(Expr.Name name, ValueType type, boolean isPublic) {
+    /** Whether the other has the same values, in any order, and is in the same section. */
+    boolean isAlike(Variable other) {
+      return isPublic == other.isPublic && values(type).equals(values(other.type));
+    }
+
+    private static Object values(ValueType type) {
+      return type instanceof ValueType.Enumeration listed ? Set.copyOf(listed.values()) : type;
+    }
+  }
 
   /** A line of a protocol. {@code Other} has no condition. */
   record Rule(@Nullable Expr condition, List<Expr.Name> actions) {}

@@ -1,12 +1,14 @@
 package roundtable.internal.frontend.ispl;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.frontend.ImportErrors;
@@ -21,6 +23,7 @@ import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.Span;
 
@@ -61,10 +64,11 @@ public final class IsplReader {
     InitialValues initialValues = new InitialValues(translation, global.bool(file.initial()));
     agents.values().forEach(agent -> addAgent(agent, initialValues));
     initialValues.addRest();
-    for (IsplFile.Proposition proposition : file.propositions()) {
+    for (IsplFile.Proposition proposition :
+        lastOfEachName(file.propositions(), IsplFile.Proposition::name, "proposition")) {
       define(propositions, "proposition", proposition.name(), global.bool(proposition.condition()));
     }
-    for (IsplFile.Group group : file.groups()) {
+    for (IsplFile.Group group : lastOfEachName(file.groups(), IsplFile.Group::name, "group")) {
       List<Expr> members = group.members().stream().map(this::agent).toList();
       define(groups, "group", group.name(), new Expr.Group(group.name().span(), members));
     }
@@ -88,11 +92,46 @@ public final class IsplReader {
     file.groups().forEach(group -> names.of("group", group.name().name()));
   }
 
+  /** MCMAS lets a definition replace an earlier one. */
+  private <T> Collection<T> lastOfEachName(
+      List<T> definitions, Function<T, Expr.Name> nameOf, String kind) {
+    Map<String, T> last = new LinkedHashMap<>();
+    for (T definition : definitions) {
+      Expr.Name name = nameOf.apply(definition);
+      if (last.put(name.name(), definition) != null) {
+        translation.warn(
+            name.span(),
+            "The %s %s is defined again. As in MCMAS, the last definition counts."
+                .formatted(kind, name.name()));
+      }
+    }
+    return last.values();
+  }
+
+  /** The agent's variables, without the declarations that only repeat an earlier one. */
+  private Collection<IsplFile.Variable> distinctVariables(IsplFile.Agent agent) {
+    Map<String, IsplFile.Variable> distinct = new LinkedHashMap<>();
+    for (IsplFile.Variable variable : agent.variables()) {
+      Expr.Name name = variable.name();
+      IsplFile.Variable earlier = distinct.putIfAbsent(name.name(), variable);
+      if (earlier != null && !earlier.isAlike(variable)) {
+        throw new InputError(
+            name.span(),
+            name.name() + " is declared twice, in different ways.",
+            "Remove this declaration, or the one at " + earlier.name().span() + ".");
+      } else if (earlier != null) {
+        translation.warn(
+            name.span(), name.name() + " is declared again in the same way. It is one variable.");
+      }
+    }
+    return distinct.values();
+  }
+
   private void declare(IsplFile.Agent agent) {
     String name = names.agent(agent.name().name());
     Set<String> taken = new HashSet<>(Set.of("not", IsplFile.ENVIRONMENT));
     Map<String, Translation.Variable> variables = new LinkedHashMap<>();
-    for (IsplFile.Variable variable : agent.variables()) {
+    for (IsplFile.Variable variable : distinctVariables(agent)) {
       Span span = variable.name().span();
       ValueType type = variable.type();
       if (type instanceof ValueType.Enumeration listed) {
@@ -105,8 +144,7 @@ public final class IsplReader {
       }
       String own = Namespace.unlike(variable.name().name(), taken);
       Expr read = new Expr.Member(span, new Expr.Name(span, name), own);
-      ImportErrors.declare(
-          variables, variable.name(), new Translation.Variable(read, type, List.of()));
+      variables.put(variable.name().name(), new Translation.Variable(read, type, List.of()));
     }
     agents.put(
         agent.name().name(),
@@ -168,7 +206,7 @@ public final class IsplReader {
 
   private void define(Map<String, String> declared, String kind, Expr.Name name, Expr body) {
     String translated = names.of(kind, name.name());
-    ImportErrors.declare(declared, name, translated);
+    declared.put(name.name(), translated);
     translation.add(new Decl.Def(name.span(), translated, List.of(), body));
   }
 

@@ -2,6 +2,7 @@ package roundtable.internal.syntax.parse;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,27 @@ public final class MagicParser {
       start++;
     }
     return new MagicRequest(model, all.substring(start, end), settings, semantics);
+  }
+
+  /**
+   * Puts a title that starts the text in quotes, so that no part of it is read as a clause or a
+   * comment. A title that is a formula stays bare.
+   */
+  public static String quoteTitle(String text, Collection<String> titles) {
+    String line = text.strip();
+    return titles.stream()
+        .filter(
+            title ->
+                line.startsWith(title)
+                    && (!isFormula(title) || title.contains("//") || title.contains("/*")))
+        .filter(title -> line.equals(title) || startsClause(line.substring(title.length())))
+        .max(Comparator.comparingInt(String::length))
+        .map(title -> '"' + title + '"' + line.substring(title.length()))
+        .orElse(text);
+  }
+
+  private static boolean startsClause(String text) {
+    return text.startsWith(" ") && TokenSlice.of("magic", text).is(0, CLAUSES);
   }
 
   /** Whether the text starts {@code NAME where}. */

@@ -14,6 +14,17 @@ import roundtable.internal.syntax.ast.Clause;
 import roundtable.internal.syntax.ast.MagicRequest;
 
 class MagicParserTest {
+  @Test
+  void aTitleThatIsNoFormulaIsPutInQuotes() {
+    List<String> titles = List.of("∀ 2", "∀ 2 with n=2", "coin", "a // b");
+    assertThat(MagicParser.quoteTitle("∀ 2 expect holds", titles))
+        .isEqualTo("\"∀ 2\" expect holds");
+    assertThat(MagicParser.quoteTitle("∀ 2 with n=2", titles)).isEqualTo("\"∀ 2 with n=2\"");
+    assertThat(MagicParser.quoteTitle("a // b", titles)).isEqualTo("\"a // b\"");
+    assertThat(MagicParser.quoteTitle("coin", titles)).isEqualTo("coin");
+    assertThat(MagicParser.quoteTitle("∀ 23", titles)).isEqualTo("∀ 23");
+  }
+
   private static final Set<String> MODELS = Set.of("muddy");
 
   @ParameterizedTest
