@@ -71,10 +71,14 @@ public final class Model extends Document {
 
   /** Reads a model from text in any format. An MCK script must contain all of its protocols. */
   public static Model parse(String text, String name, Format format) {
+    return parse(text, name, format, Limits.none());
+  }
+
+  /** Reads a model from text within limits, which then hold for each call on it too. */
+  public static Model parse(String text, String name, Format format, Limits limits) {
+    LimitedRunner calls = new LimitedRunner(limits, progress -> {});
     return new Model(
-        name,
-        translated(() -> ModelLoader.parse(new Source(name, text), format)),
-        LimitedRunner.PLAIN);
+        name, translated(() -> ModelLoader.parse(new Source(name, text), format, calls)), calls);
   }
 
   /**
@@ -83,8 +87,14 @@ public final class Model extends Document {
    * Report#toJson() saved report}, and gives the model as it was checked.
    */
   public static Model load(Path file) {
-    ModelConfig loaded = translated(() -> ModelLoader.load(file));
-    return new Model(loaded.origin().name(), loaded, LimitedRunner.PLAIN);
+    return load(file, Limits.none());
+  }
+
+  /** Reads a model from a file within limits, which then hold for each call on it too. */
+  public static Model load(Path file, Limits limits) {
+    LimitedRunner calls = new LimitedRunner(limits, progress -> {});
+    ModelConfig loaded = translated(() -> ModelLoader.load(file, calls));
+    return new Model(loaded.origin().name(), loaded, calls);
   }
 
   /** Returns a copy in which each declaration of the text replaces its namesake, or is added. */
@@ -249,7 +259,7 @@ public final class Model extends Document {
   public Report verify(Path savedReport) {
     return translated(
         () -> {
-          SavedReport saved = ModelLoader.savedReport(savedReport);
+          SavedReport saved = ModelLoader.savedReport(savedReport, calls);
           return report(saved.request()).require(saved::mismatch);
         });
   }

@@ -19,6 +19,9 @@ final class Exit {
   /** A fault of our own, which must never be taken for a verdict. */
   static final int BUG = 70;
 
+  /** As a shell reports Ctrl-C. */
+  static final int INTERRUPTED = 130;
+
   /** An option whose value makes no sense. */
   static final class BadOption extends RuntimeException {
     private static final long serialVersionUID = 1;

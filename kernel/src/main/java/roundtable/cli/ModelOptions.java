@@ -1,6 +1,7 @@
 package roundtable.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -14,6 +15,9 @@ import roundtable.kernel.magic.Quantities;
 
 /** The file and the options that every subcommand about a model takes, as a picocli mixin. */
 final class ModelOptions {
+  private static final Duration LEAST_TIME = Duration.ofSeconds(3);
+  private static final long LEAST_MEMORY = 64L << 20;
+
   @Parameters(index = "0", paramLabel = "FILE", description = "The model.")
   Path file = Path.of("");
 
@@ -37,6 +41,22 @@ final class ModelOptions {
 
   /** Reads the model, and applies the options to it. */
   Model load(ProgressLine progress) {
+    return load(progress, limits());
+  }
+
+  /** The same for limits that are meant for each of many jobs, and may be too tight to read in. */
+  Model loadForJobs(ProgressLine progress) {
+    Limits limits = limits();
+    if (limits.timeout().orElse(LEAST_TIME).compareTo(LEAST_TIME) < 0) {
+      limits = limits.withTimeout(LEAST_TIME);
+    }
+    if (limits.memory().orElse(LEAST_MEMORY) < LEAST_MEMORY) {
+      limits = limits.withMemory(LEAST_MEMORY);
+    }
+    return load(progress, limits);
+  }
+
+  private Limits limits() {
     Limits limits = Limits.none();
     if (timeout != null) {
       limits = limits.withTimeout(read("--timeout", timeout, Quantities::duration));
@@ -44,7 +64,11 @@ final class ModelOptions {
     if (memory != null) {
       limits = limits.withMemory(read("--memory", memory, Quantities::bytes));
     }
-    Model model = Model.load(file);
+    return limits;
+  }
+
+  private Model load(ProgressLine progress, Limits forReading) {
+    Model model = Model.load(file, forReading);
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       if (parts.length < 2 || parts[0].isBlank() || parts[1].isBlank()) {
@@ -58,7 +82,7 @@ final class ModelOptions {
     if (horizon != null) {
       model = model.withHorizon(horizon);
     }
-    return model.withLimits(limits).withProgress(progress::show);
+    return model.withLimits(limits()).withProgress(progress::show);
   }
 
   private static <T> T read(String option, String text, Function<String, T> parser) {

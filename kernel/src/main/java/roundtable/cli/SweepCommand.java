@@ -65,6 +65,7 @@ final class SweepCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final long start = System.nanoTime();
+  private @Nullable SweepReport latest;
 
   SweepCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -77,24 +78,56 @@ final class SweepCommand implements Callable<Integer> {
     } else if (formula != null && !specs.isEmpty()) {
       throw new Exit.BadOption("Give --spec or --formula, not both.");
     }
-    SweepReport report;
+    try (StopSignal unused = new StopSignal()) {
+      try {
+        SweepReport report = sweep();
+        deliver(report);
+        return status(report.cells().stream().map(SweepReport.Cell::status).toList());
+      } catch (CancellationException interrupted) {
+        Thread.interrupted();
+        SweepReport partial = latest;
+        if (partial != null) {
+          deliver(partial);
+        }
+        terminal
+            .err()
+            .println(partial == null ? "Interrupted." : "Interrupted with " + done(partial) + ".");
+        return Exit.INTERRUPTED;
+      }
+    }
+  }
+
+  private SweepReport sweep() throws IOException {
     try (ProgressLine progress = new ProgressLine(terminal)) {
       Sweep sweep = plan(progress).withProgress(grid -> note(grid, progress));
-      report =
-          formula != null ? sweep.checkFormula(formula) : sweep.check(specs.toArray(String[]::new));
+      return formula != null
+          ? sweep.checkFormula(formula)
+          : sweep.check(specs.toArray(String[]::new));
     }
-    terminal
-        .out()
-        .print(csv ? report.toCsv() : (json ? report.toJson() : report.toString()) + "\n");
-    for (Path output : outputs) {
-      AtomicFile.write(output, format(output).apply(report));
+  }
+
+  /** Prints the grid and writes it to the files. A failure of one does not cost the other. */
+  private void deliver(SweepReport report) throws IOException, InterruptedException {
+    try {
+      for (Path output : outputs) {
+        AtomicFile.write(output, format(output).apply(report));
+      }
+    } finally {
+      terminal
+          .out()
+          .print(csv ? report.toCsv() : (json ? report.toJson() : report.toString()) + "\n");
+      terminal.out().flush();
     }
-    return status(report.cells().stream().map(SweepReport.Cell::status).toList());
+  }
+
+  private static String done(SweepReport grid) {
+    long done = grid.cells().stream().filter(cell -> cell.status() != Status.PENDING).count();
+    return done + " of " + grid.cells().size() + " cells done";
   }
 
   /** Everything that could be wrong with the options is found here, before the long work. */
   private Sweep plan(ProgressLine progress) throws IOException {
-    Sweep sweep = model.load(progress).sweep(String.join(" ", axes));
+    Sweep sweep = model.loadForJobs(progress).sweep(String.join(" ", axes));
     outputs.forEach(SweepCommand::format);
     List<Path> files = new ArrayList<>(outputs);
     files.addAll(journal == null ? List.of() : List.of(journal));
@@ -141,12 +174,8 @@ final class SweepCommand implements Callable<Integer> {
   }
 
   private void note(SweepReport grid, ProgressLine progress) {
-    List<SweepReport.Cell> cells = grid.cells();
-    long done = cells.stream().filter(cell -> cell.status() != Status.PENDING).count();
-    progress.show(
-        new Progress(
-            Duration.ofNanos(System.nanoTime() - start),
-            done + " of " + cells.size() + " cells done"));
+    latest = grid;
+    progress.show(new Progress(Duration.ofNanos(System.nanoTime() - start), done(grid)));
     try {
       if (journal != null) {
         AtomicFile.write(journal, grid.toJson() + "\n");

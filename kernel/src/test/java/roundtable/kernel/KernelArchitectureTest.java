@@ -1,5 +1,7 @@
 package roundtable.kernel;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -9,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import roundtable.internal.report.document.HtmlMarkup;
 
 class KernelArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -22,11 +25,12 @@ class KernelArchitectureTest {
   }
 
   @Test
-  void onlyTheApiAndTheSyntaxOfTheLibraryAreUsed() {
+  void onlyTheApiTheSyntaxAndTheEscapingOfTheLibraryAreUsed() {
     noClasses()
         .should()
         .dependOnClassesThat(
             resideInAPackage("roundtable..")
+                .and(not(equivalentTo(HtmlMarkup.class)))
                 .and(
                     resideOutsideOfPackages(
                         "roundtable",

@@ -3,8 +3,8 @@ package roundtable.kernel.magic;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import roundtable.internal.report.document.HtmlMarkup;
 import roundtable.kernel.cell.Bundle;
-import roundtable.kernel.cell.Html;
 
 /** {@code %help}: the magics and the language. */
 final class HelpMagic implements Magic {
@@ -52,9 +52,9 @@ final class HelpMagic implements Magic {
     StringBuilder html = new StringBuilder("<p><b>" + title + "</b></p>");
     html.append("<table style=\"margin-left:0\">");
     for (Usage usage : usages) {
-      String forms = Html.escape(usage.form()).replaceAll(" {2,}", "</code>&emsp;<code>");
+      String forms = HtmlMarkup.escape(usage.form()).replaceAll(" {2,}", "</code>&emsp;<code>");
       html.append("<tr>").append(CELL).append("<code>").append(forms);
-      html.append("</code></td>").append(CELL).append(Html.escape(usage.effect()));
+      html.append("</code></td>").append(CELL).append(HtmlMarkup.escape(usage.effect()));
       html.append("</td></tr>");
     }
     return html.append("</table>").toString();

@@ -3,6 +3,7 @@ package roundtable.kernel.magic;
 import java.util.List;
 import java.util.Optional;
 import roundtable.Format;
+import roundtable.Limits;
 import roundtable.Model;
 import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
@@ -28,6 +29,9 @@ record ImportMagic(String word, Format format, String language) implements Magic
     }
     String name = heading.isEmpty() ? word : heading.get(0);
     // An empty line stands for the heading, so that errors have the cell's line numbers.
-    return ModelMagic.define(call, name, () -> Model.parse("\n" + call.body(), name, format));
+    String text = "\n" + call.body();
+    Limits limits = call.session().models().limits();
+    return ModelMagic.define(
+        call, name, () -> Model.parse(text, name, format, limits).withLimits(Limits.none()));
   }
 }

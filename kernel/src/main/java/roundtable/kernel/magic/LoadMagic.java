@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import roundtable.ExpectationError;
+import roundtable.Limits;
 import roundtable.Model;
 import roundtable.Report;
 import roundtable.internal.syntax.ast.Clause;
@@ -42,7 +43,9 @@ final class LoadMagic implements Magic {
             FileNames.parse(
                 as.map(clause -> text.substring(0, clause.rest().length())).orElse(text)));
     String name = as.map(clause -> clause.span().text()).orElseGet(() -> variable(file));
-    Optional<Bundle> summary = ModelMagic.define(call, name, () -> Model.load(file));
+    Limits limits = call.session().models().limits();
+    Optional<Bundle> summary =
+        ModelMagic.define(call, name, () -> Model.load(file, limits).withLimits(Limits.none()));
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
         ? verify(call, name, file)
         : summary;

@@ -1,6 +1,6 @@
 package roundtable.kernel.notebook;
 
-import static roundtable.kernel.cell.Html.escape;
+import static roundtable.internal.report.document.HtmlMarkup.escape;
 
 import java.util.ArrayList;
 import java.util.List;

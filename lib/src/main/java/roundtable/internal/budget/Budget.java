@@ -61,6 +61,14 @@ public final class Budget {
     }
   }
 
+  /** Polls, and stops unless there is room for an allocation that will soon be released. */
+  public static void requireRoom(long bytes) {
+    if (bytes > room()) {
+      current().stop(Stopped.Reason.MEMORY);
+    }
+    poll();
+  }
+
   /** The bytes that may still be charged. */
   public static long room() {
     return current().memoryLimit - current().memory.get();

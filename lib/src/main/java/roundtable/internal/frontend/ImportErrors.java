@@ -2,6 +2,7 @@ package roundtable.internal.frontend;
 
 import java.util.Collection;
 import java.util.Map;
+import roundtable.internal.budget.Budget;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
@@ -22,6 +23,7 @@ public final class ImportErrors {
 
   /** The entry under a name, or the error that there is no such {@code kind}. */
   public static <T> T lookUp(Map<String, T> declared, Expr.Name name, String kind) {
+    Budget.charge(ImportSizes.EXPRESSION);
     T found = declared.get(name.name());
     if (found == null) {
       throw unknown(name, "There is no " + kind + " " + name.name() + ".", declared.keySet());
@@ -30,6 +32,7 @@ public final class ImportErrors {
   }
 
   public static <T> void declare(Map<String, T> declared, Expr.Name name, T value) {
+    Budget.charge(ImportSizes.NAME);
     if (declared.putIfAbsent(name.name(), value) != null) {
       throw new InputError(name.span(), name.name() + " is declared twice.");
     }

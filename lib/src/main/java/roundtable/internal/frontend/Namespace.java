@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import roundtable.internal.budget.Budget;
 
 /**
  * Our language has one space of top-level names where others have several. A name keeps its
@@ -52,7 +53,9 @@ public final class Namespace {
   /** Appends underscores until the name is not taken, and then takes it. */
   public static String unlike(String wanted, Set<String> taken) {
     StringBuilder name = new StringBuilder(wanted);
+    Budget.charge(ImportSizes.NAME + wanted.length());
     while (!taken.add(name.toString())) {
+      Budget.charge(1);
       name.append('_');
     }
     return name.toString();

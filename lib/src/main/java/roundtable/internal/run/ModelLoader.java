@@ -11,9 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import roundtable.Format;
+import roundtable.internal.budget.Budget;
 import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.frontend.ModelReader;
 import roundtable.internal.frontend.ispl.IsplModelReader;
@@ -41,6 +43,9 @@ public final class ModelLoader {
 
   private static final long MAX_REPORT_BYTES = 256L << 20;
 
+  /** What a byte of indented JSON takes as a text and a tree. */
+  private static final int JSON_TREE_BYTES = 6;
+
   private ModelLoader() {}
 
   public static String nameOf(Path file) {
@@ -48,12 +53,30 @@ public final class ModelLoader {
   }
 
   /** Reads a text that has no file, and so no protocols beside it. */
-  public static ModelConfig parse(Source source, Format format) {
-    return read(source, format, protocol -> beside(null, protocol));
+  public static ModelConfig parse(Source source, Format format, LimitedRunner runner) {
+    return reading(
+        source.name(), runner, () -> read(source, format, protocol -> beside(null, protocol)));
   }
 
   /** Reads a file in the format that the end of its name tells, or the model in a saved report. */
-  public static ModelConfig load(Path file) {
+  public static ModelConfig load(Path file, LimitedRunner runner) {
+    return reading(nameOf(file), runner, () -> load(file));
+  }
+
+  /** Reads a saved report. */
+  public static SavedReport savedReport(Path file, LimitedRunner runner) {
+    return reading(nameOf(file), runner, () -> savedReport(file));
+  }
+
+  private static <T> T reading(String name, LimitedRunner runner, Supplier<T> work) {
+    return runner.run(
+        () -> {
+          Budget.task("reading " + name);
+          return work.get();
+        });
+  }
+
+  private static ModelConfig load(Path file) {
     String name = nameOf(file);
     String lower = name.toLowerCase(Locale.ROOT);
     if (lower.endsWith(".json")) {
@@ -68,14 +91,13 @@ public final class ModelLoader {
     return read(new Source(name, text(file)), format, protocol -> beside(file, protocol));
   }
 
-  /**
-   * Reads a saved report. One with many tuples can be longer than any model; it must then be UTF-8.
-   */
-  public static SavedReport savedReport(Path file) {
+  /** A report with many tuples can be longer than any model; it must then be UTF-8. */
+  private static SavedReport savedReport(Path file) {
     long size = file.toFile().length();
     if (size > MAX_REPORT_BYTES) {
       throw new InputError(null, nameOf(file) + " is larger than 256 MB, so it is not read.");
     }
+    Budget.requireRoom(size * JSON_TREE_BYTES);
     try {
       return new SavedReport(
           nameOf(file), size <= SyntaxLimits.FILE_BYTES ? text(file) : Files.readString(file));
@@ -89,20 +111,15 @@ public final class ModelLoader {
       Source source, Format format, Function<Expr.Name, Source> protocols) {
     ModelReader reader = READERS.get(format);
     Map<String, Source> used = new TreeMap<>();
-    return LimitedRunner.PLAIN.run(
-        () -> {
-          ImportedModel imported =
-              reader == null
-                  ? null
-                  : reader.read(
-                      source,
-                      name -> used.computeIfAbsent(name.name(), any -> protocols.apply(name)));
-          ModelSources sources =
-              new ModelSources(format, source, List.copyOf(used.values()), List.of());
-          return imported == null
-              ? ModelConfig.of(Parser.model(source), sources)
-              : ModelConfig.of(imported, sources);
-        });
+    ImportedModel imported =
+        reader == null
+            ? null
+            : reader.read(
+                source, name -> used.computeIfAbsent(name.name(), any -> protocols.apply(name)));
+    ModelSources sources = new ModelSources(format, source, List.copyOf(used.values()), List.of());
+    return imported == null
+        ? ModelConfig.of(Parser.model(source), sources)
+        : ModelConfig.of(imported, sources);
   }
 
   private static ModelConfig rebuild(ModelRecipe recipe, String report) {
@@ -118,14 +135,12 @@ public final class ModelLoader {
                     .orElseThrow(
                         () -> new InputError(wanted.span(), report + " lacks this protocol.")));
     for (ModelSources.Change change : sources.changes()) {
-      ModelConfig base = config;
-      Source whole = new Source(base.origin().name(), change.source().text());
+      Budget.poll();
+      Source whole = new Source(config.origin().name(), change.source().text());
       config =
-          LimitedRunner.PLAIN.run(
-              () ->
-                  change.replaces()
-                      ? base.withTree(Parser.model(whole))
-                      : base.extended(change.source()));
+          change.replaces()
+              ? config.withTree(Parser.model(whole))
+              : config.extended(change.source());
     }
     config = config.under(recipe.semantics());
     for (Map.Entry<String, String> setting : recipe.settings().entrySet()) {

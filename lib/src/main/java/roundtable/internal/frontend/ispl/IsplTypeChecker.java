@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.frontend.ImportErrors;
+import roundtable.internal.frontend.ImportSizes;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Expr;
@@ -34,7 +35,7 @@ final class IsplTypeChecker {
   }
 
   Expr bool(Expr expr) {
-    Budget.poll();
+    Budget.charge(ImportSizes.EXPRESSION);
     require(expr, ValueType.BOOL);
     if (expr instanceof Expr.Not not) {
       return Exprs.not(bool(not.operand()));

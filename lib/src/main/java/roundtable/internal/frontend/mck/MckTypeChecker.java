@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.frontend.ImportErrors;
+import roundtable.internal.frontend.ImportSizes;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Builtin;
@@ -97,7 +98,7 @@ final class MckTypeChecker {
   }
 
   TypedExpr value(Expr expr) {
-    Budget.poll();
+    Budget.charge(ImportSizes.EXPRESSION);
     if (expr instanceof Expr.Name name) {
       return name(name);
     } else if (expr instanceof Expr.Member member) {

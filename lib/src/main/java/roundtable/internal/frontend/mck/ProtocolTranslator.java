@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.frontend.ImportSizes;
 import roundtable.internal.frontend.Namespace;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
@@ -68,6 +70,7 @@ final class ProtocolTranslator {
   }
 
   private void link(MckScript.Statement statement, int next) {
+    Budget.charge(ImportSizes.PLACE);
     successors.put(statement, next);
     if (statement instanceof MckScript.Action act && act.name() != null) {
       actions.add(act.name().name());
@@ -125,6 +128,7 @@ final class ProtocolTranslator {
 
   /** Goes through guards up to and including the first action. */
   private List<Stmt> step(MckScript.Statement statement, MckTypeChecker checker) {
+    Budget.charge(ImportSizes.STATEMENT);
     if (statement instanceof MckScript.Sequence sequence) {
       return step(sequence.parts().get(0), checker);
     } else if (statement instanceof MckScript.If choice) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import roundtable.Fraction;
+import roundtable.internal.budget.Budget;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
@@ -138,6 +139,8 @@ public final class ExpressionPrinter {
       while (!parts.isEmpty()) {
         work.push(parts.remove(parts.size() - 1));
       }
+      // A tree that shares its parts can be far smaller than its text, which grows by copying.
+      Budget.requireRoom(4L * out.length());
       Part part = work.pop();
       if (part instanceof Nested nested) {
         expand(nested);
