@@ -1,6 +1,7 @@
 package roundtable;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,8 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.run.ModelConfig;
 import roundtable.internal.solve.plan.Optimisation;
+import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.Source;
+import roundtable.internal.syntax.text.Span;
 import roundtable.naive.Fault;
 import roundtable.naive.NaiveModel;
 import roundtable.naive.RandomModel;
@@ -36,19 +46,39 @@ final class Differential {
     counts.merge(what, 1L, Long::sum);
   }
 
+  /** The model for the engine. One that blocks steps is dressed as the translation of a file. */
+  static Model model(RandomModel random) {
+    Model model = Model.parse(random.text());
+    if (random.text().contains(NaiveModel.ALIVE)) {
+      Tree tree = model.setup().tree();
+      Span span = tree.declarations().get(0).span();
+      Expr nobody = new Expr.Group(span, List.of());
+      ImportedModel imported =
+          new ImportedModel(
+              tree,
+              model.semantics(),
+              List.of(),
+              nobody,
+              NaiveModel.ALIVE,
+              List.of(),
+              null,
+              span,
+              List.of());
+      model = model.with(ModelConfig.of(imported, model.setup().origin()));
+    }
+    return model.under(Semantics.parse(random.views().word()));
+  }
+
   /** Every set of optimisations must give the naive answers, and the same explanations. */
   void compare(RandomModel random, List<Set<Optimisation>> variants) {
     NaiveModel naive = random.naive();
-    Model model =
-        Model.parse(random.text())
-            .under(Semantics.parse(random.views().word()))
-            .withLimits(Limits.none().withMemory(40 << 20));
+    Model model = model(random).withLimits(Limits.none().withMemory(40 << 20));
     List<Model> models = variants.stream().map(v -> model.with(model.setup().withOnly(v))).toList();
     for (String check : naive.checks()) {
       String first = null;
       for (Model variant : models) {
         try {
-          String shown = compare(naive, variant, check, first == null);
+          String shown = compare(random, naive, variant, check, first == null);
           assertThat(shown).isEqualTo(first == null ? shown : first);
           first = shown;
         } catch (LimitException tooBig) {
@@ -66,7 +96,8 @@ final class Differential {
     }
   }
 
-  private String compare(NaiveModel naive, Model model, String check, boolean replay) {
+  private String compare(
+      RandomModel random, NaiveModel naive, Model model, String check, boolean replay) {
     Object expected;
     try {
       expected = naive.isQuery(check) ? naive.answer(check) : naive.holds(check);
@@ -90,26 +121,70 @@ final class Differential {
       assertThat(result.verdict()).isEqualTo(holds ? Verdict.HOLDS : Verdict.FAILS);
       count(holds ? "holds" : "fails");
       if (!holds && replay) {
-        replay(naive, model, check, report.runs());
+        replay(naive, model, check, report.runs(), random.hasDefiniteOrder());
+      }
+      if (replay && (!qualifier(naive).isEmpty() || check.endsWith("0"))) {
+        compareExplanations(naive, model, naive.declaration(check));
       }
     } else {
       assertThat(result.value().toString()).isEqualTo(expected.toString());
-      count(expected instanceof List ? "values" : "probabilities");
+      count((expected instanceof List ? "values" : "probabilities") + qualifier(naive));
     }
     return report.toText();
   }
 
-  private void replay(NaiveModel naive, Model model, String check, List<Run> runs) {
-    if (model.semantics() == Semantics.OBSERVATIONAL) {
-      // A path can be longer than all runs can be listed for.
-      runs.stream()
-          .filter(run -> run.lastTime() <= naive.end().orElse(0))
-          .forEach(run -> assertThat(naive.matching(states(model, run))).isNotEmpty());
+  private static String qualifier(NaiveModel naive) {
+    return naive.assumesFairness()
+        ? " with fair"
+        : naive.blocksSteps() ? " with blocked steps" : "";
+  }
+
+  /** A spec can be explained as true, or as false, exactly if it is so on some run that counts. */
+  private void compareExplanations(NaiveModel naive, Model model, Decl.Check spec) {
+    if (spec == null || !spec.binders().binders().isEmpty()) {
       return;
     }
+    String time = "at " + (spec.time() == null ? "0" : Printer.expression(spec.time()));
+    String formula = "(" + Printer.expression(spec.body()) + ")";
+    Source query = new Source("query", "query truths " + time + ": values(" + formula + ")");
+    naive.add(Parser.model(query).all(Decl.Check.class).get(0));
+    List<?> truths = (List<?>) naive.answer("truths");
+    for (String condition : List.of("true", formula, "!" + formula)) {
+      List<String> verdicts = new ArrayList<>();
+      if (truths.contains(List.of(true)) && !condition.startsWith("!")) {
+        verdicts.add("True");
+      }
+      if (truths.contains(List.of(false)) && !condition.equals(formula)) {
+        verdicts.add("False");
+      }
+      String question = time + ": " + formula + " where " + condition;
+      if (verdicts.isEmpty()) {
+        assertThatThrownBy(() -> model.explain(question)).hasMessageContaining("No run satisfies");
+      } else {
+        Explanation why = model.explain(question);
+        assertThat(why.summary().split(" ", 2)[0]).as(question).isIn(verdicts);
+        requireReal(naive, model, why.runs());
+        count("explanations" + qualifier(naive));
+      }
+    }
+  }
+
+  private void requireReal(NaiveModel naive, Model model, List<Run> runs) {
     for (Run run : runs) {
-      assertThat(naive.matching(states(model, run))).as("a real run").isNotEmpty();
-      count("runs replayed");
+      // A path can be longer than all runs can be listed for.
+      if (model.semantics() != Semantics.OBSERVATIONAL
+          || run.lastTime() <= naive.end().orElse(0) + 1) {
+        assertThat(naive.matching(states(model, run))).as("a real run").isNotEmpty();
+        count("runs replayed");
+      }
+    }
+  }
+
+  private void replay(
+      NaiveModel naive, Model model, String check, List<Run> runs, boolean ordered) {
+    requireReal(naive, model, runs);
+    if (model.semantics() == Semantics.OBSERVATIONAL) {
+      return;
     }
     List<NaiveModel.Failure> failures = new ArrayList<>();
     boolean spec =
@@ -119,9 +194,21 @@ final class Differential {
       failures.addAll(spec && !failures.isEmpty() ? List.of() : naive.failures(check, binding));
     }
     List<Map<String, Object>> shown = states(model, runs.get(0));
-    if (spec) {
+    if (spec && (!ordered || naive.blocksSteps())) {
+      // With blocked steps, which run is smallest also hangs on how far each is followed.
+      assertThat(failures)
+          .anyMatch(
+              failure -> {
+                int common = Math.min(shown.size(), failure.run().length() + 1);
+                return failure.run().states().subList(0, common).equals(shown.subList(0, common));
+              });
+    } else if (spec) {
       roundtable.naive.Run smallest =
-          RunOrder.smallest(failures.stream().map(NaiveModel.Failure::run).toList());
+          RunOrder.smallest(
+              failures.stream()
+                  .map(NaiveModel.Failure::run)
+                  .map(run -> run.upTo(Math.min(run.length(), shown.size() - 1)))
+                  .toList());
       // The naive run ends as soon as the failure is certain, and the one shown where the formula
       // does.
       int common = Math.min(shown.size(), smallest.states().size());

@@ -60,6 +60,13 @@ class RandomModelsTest {
             "values",
             "probabilities",
             "leaks",
+            "explanations",
+            "values with fair",
+            "probabilities with fair",
+            "explanations with fair",
+            "values with blocked steps",
+            "probabilities with blocked steps",
+            "explanations with blocked steps",
             "runs replayed",
             "observations dropped",
             "pads removed",
@@ -87,8 +94,7 @@ class RandomModelsTest {
     int compared = 0;
     for (long seed = FIRST + 1300; seed < FIRST + 1300 + COUNT / 5; seed++) {
       RandomModel random = RandomModels.generate(seed);
-      Supplier<Model> anew =
-          () -> Model.parse(random.text()).under(Semantics.parse(random.views().word()));
+      Supplier<Model> anew = () -> Differential.model(random);
       Model used = anew.get();
       try {
         used.check();
@@ -113,7 +119,7 @@ class RandomModelsTest {
           RandomModels.generate(
               seed, EnumSet.of(Feature.KNOWLEDGE_IN_PROGRAMS, Feature.PROBABILITIES));
       try {
-        compared += compareTwins(random, new Random(seed));
+        compared += random.hasDefiniteOrder() ? compareTwins(random, new Random(seed)) : 0;
       } catch (Fault noEnd) {
         assertThat(noEnd.kinds()).containsExactly(Fault.Kind.NO_END);
       }

@@ -32,6 +32,11 @@ final class Action {
     this.check = check;
   }
 
+  /** The place that an agent observes: the one it would have if there were no {@code show}. */
+  Action observed() {
+    return statement instanceof Stmt.Show ? next.observed() : this;
+  }
+
   /** Links a block that is followed by {@code after}, and returns where the block starts. */
   static Action link(List<Action> block, Action after) {
     Action following = after;

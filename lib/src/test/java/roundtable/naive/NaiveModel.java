@@ -22,6 +22,9 @@ import roundtable.internal.syntax.text.Source;
  * {@link TooManyRuns}. A binding maps the names of binders, in order, to their values.
  */
 public final class NaiveModel {
+  /** As in an imported model, a step that makes the variable of this name false is blocked. */
+  public static final String ALIVE = "_alive";
+
   private static final int MOST_RUNS = 200_000;
 
   /** A program that is still going after so many ticks is taken never to finish. */
@@ -99,6 +102,11 @@ public final class NaiveModel {
         .toList();
   }
 
+  /** Null for an {@code implements} check. */
+  public Decl.Check declaration(String name) {
+    return checks.get(name);
+  }
+
   public boolean isQuery(String name) {
     return checks.containsKey(name) && checks.get(name).query();
   }
@@ -144,7 +152,8 @@ public final class NaiveModel {
     return fromLength(
         time,
         length ->
-            runs(length).stream()
+            counted(length).stream()
+                .filter(run -> run.lasts(time))
                 .filter(run -> !evaluator.truth(check.body(), scope, new Point(run, time)))
                 .map(run -> new Failure(run, time))
                 .toList());
@@ -190,14 +199,26 @@ public final class NaiveModel {
     Scope scope = Scope.TOP.with(binding);
     int time = time(check, scope);
     Queries queries = new Queries(names, evaluator, runs);
-    return fromLength(time, length -> queries.answer(check.body(), scope, runs(length), time));
+    return fromLength(time, length -> queries.answer(check.body(), scope, counted(length), time));
   }
 
   /** All runs from 0 to a time; with {@code fair}, those that can go on to be fair. */
   public List<Run> runs(int time) {
-    List<Run> all = runs.ofLength(time);
-    boolean restricted = views == Views.OBSERVATIONAL && !tree.all(Decl.Fair.class).isEmpty();
-    return restricted ? all.stream().filter(graph()::isFair).toList() : all;
+    return counted(time).stream().filter(run -> run.lasts(time)).toList();
+  }
+
+  /** Those, and the runs that have ended earlier. */
+  private List<Run> counted(int length) {
+    List<Run> all = runs.ofLength(length);
+    return assumesFairness() ? all.stream().filter(graph()::isFair).toList() : all;
+  }
+
+  public boolean assumesFairness() {
+    return views == Views.OBSERVATIONAL && !tree.all(Decl.Fair.class).isEmpty();
+  }
+
+  public boolean blocksSteps() {
+    return names.globals.containsKey(ALIVE);
   }
 
   /**
@@ -251,7 +272,8 @@ public final class NaiveModel {
 
   /** Tries the work on runs of at least this length, and on longer ones if it asks for them. */
   private <T> T fromLength(int least, IntFunction<T> work) {
-    int length = Math.max(least, end().orElse(0));
+    // Longer runs would condition a probability on steps that it does not look at.
+    int length = blocksSteps() && !assumesFairness() ? least : Math.max(least, end().orElse(0));
     runs.ofLength(length);
     try {
       return work.apply(length);

@@ -42,7 +42,9 @@ final class Operators {
       case "initially" -> evaluator.value(last, scope, at.at(0));
       case "X" -> {
         int ticks = arguments.size() == 1 ? 1 : evaluator.constant(arguments.get(0), scope);
-        yield evaluator.value(last, scope, at.at(at.time() + ticks));
+        Point later = at.at(at.time() + ticks);
+        Object value = evaluator.value(last, scope, at.at(Math.min(later.time(), at.run().last)));
+        yield value instanceof Boolean && !at.run().lasts(later.time()) ? true : value;
       }
       case "G" -> !untilEnd(last, scope, at).contains(false);
       case "F" -> untilEnd(last, scope, at).contains(true);
@@ -60,7 +62,7 @@ final class Operators {
   }
 
   private List<Object> untilEnd(Expr formula, Scope scope, Point at) {
-    int last = Math.max(at.time(), model.requiredEnd());
+    int last = Math.min(at.at(Math.max(at.time(), model.requiredEnd())).time(), at.run().last);
     return values(formula, scope, IntStream.rangeClosed(at.time(), last).mapToObj(at::at).toList());
   }
 
@@ -79,7 +81,6 @@ final class Operators {
         who instanceof List<?> group
             ? group.stream().map(Agent.class::cast).toList()
             : List.of((Agent) who);
-    Worlds among = worlds(at);
     Function<List<Point>, Object> work =
         points ->
             switch (word) {
@@ -87,6 +88,16 @@ final class Operators {
               case "Pr" -> probability(about, scope, points);
               default -> !values(about, scope, points).contains(false);
             };
+    // A probability is conditioned on the steps that are not blocked, only as far as it looks.
+    for (int length = at.time(); word.equals("Pr") && length < at.run().length(); ) {
+      Worlds shorter = worlds(length, at.time());
+      try {
+        return shorter.remember(form, shorter.alike(agents, at), work);
+      } catch (Point.Later later) {
+        length = later.time;
+      }
+    }
+    Worlds among = worlds(at.run().length(), at.time());
     if (word.equals("EK")) {
       return !agents.stream()
           .map(agent -> among.remember(form, among.alike(List.of(agent), at), work))
@@ -108,15 +119,16 @@ final class Operators {
   }
 
   /** Both synchronous semantics tell times apart, so only points of the same time count. */
-  private Worlds worlds(Point at) {
+  private Worlds worlds(int length, int time) {
     boolean timeless = model.views == Views.OBSERVATIONAL;
-    List<Integer> key = timeless ? List.of() : List.of(at.run().length(), at.time());
+    List<Integer> key = timeless ? List.of() : List.of(length, time);
     if (!worlds.containsKey(key)) {
       List<Point> points =
           timeless
               ? model.graph().fairStates()
-              : model.runs.ofLength(at.run().length()).stream()
-                  .map(run -> new Point(run, at.time()))
+              : model.runs.ofLength(length).stream()
+                  .filter(run -> run.lasts(time))
+                  .map(run -> new Point(run, time))
                   .toList();
       worlds.put(key, new Worlds(points, model.runs));
     }

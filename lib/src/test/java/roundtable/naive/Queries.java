@@ -18,6 +18,7 @@ record Queries(Declarations names, Evaluator evaluator, Runs runs) {
     List<Expr> arguments = call.arguments();
     List<Run> chosen =
         all.stream()
+            .filter(run -> run.lasts(time))
             .filter(run -> evaluator.passes(call.condition(), scope, new Point(run, time)))
             .toList();
     Function<Run, List<Object>> tuple =
@@ -34,8 +35,11 @@ record Queries(Declarations names, Evaluator evaluator, Runs runs) {
       }
       case "leak" -> {
         Agent agent = (Agent) evaluator.value(arguments.get(0), scope, Point.NOWHERE);
+        if (chosen.isEmpty()) {
+          throw new Fault(Fault.Kind.IMPOSSIBLE_CONDITION, time);
+        }
         yield uncertainty(all, tuple, run -> runs.view(agent, run.upTo(0)))
-            - uncertainty(all, tuple, run -> runs.view(agent, run.upTo(time)));
+            - uncertainty(chosen, tuple, run -> runs.view(agent, run.upTo(time)));
       }
       default -> throw new IllegalArgumentException("not a query: " + query.span().text());
     };
@@ -59,8 +63,9 @@ record Queries(Declarations names, Evaluator evaluator, Runs runs) {
   private static double entropy(List<Run> all, Function<Run, ?> outcome) {
     Map<Object, Fraction> odds = new HashMap<>();
     all.forEach(run -> odds.merge(outcome.apply(run), run.probability(), Fraction::plus));
+    Fraction total = Runs.probability(all);
     return odds.values().stream()
-        .mapToDouble(Fraction::toDouble)
+        .mapToDouble(p -> p.dividedBy(total).toDouble())
         .map(p -> -p * Math.log(p) / Math.log(2))
         .sum();
   }

@@ -81,8 +81,12 @@ final class RandomChecks {
     }
   }
 
+  private boolean dropsRuns() {
+    return model.assumesFairness() || model.blocksSteps();
+  }
+
   private String time() {
-    if (sketch.percent(55)) {
+    if (sketch.percent(model.blocksSteps() ? 15 : 55)) {
       return " at end";
     }
     return " at " + sketch.between(0, sketch.errors || sketch.percent(90) ? end : end + 1);
@@ -92,9 +96,11 @@ final class RandomChecks {
   private String contingent(String time) {
     String formula = "";
     for (int tries = 0; tries < TRIES; tries++) {
-      formula = sketch.percent(12) ? formulas.future(3) : formulas.modal(sketch.between(1, 3));
-      if (outcome("query trial" + time + ": values(" + formula + ")") instanceof List<?> values
-          && values.size() == 2) {
+      formula =
+          sketch.percent(dropsRuns() ? 50 : 12)
+              ? formulas.future(3)
+              : formulas.modal(sketch.between(1, 3));
+      if (isContingent(formula, time)) {
         break;
       }
     }
@@ -169,10 +175,36 @@ final class RandomChecks {
         : cases.get(0) + (cases.size() > 1 ? " && " + cases.get(cases.size() - 1) : "");
   }
 
+  /**
+   * Fairness and blocked steps condition a probability as far as it looks. That is plain to see in
+   * this formula, and it is true on some runs and false on others if one such turns up.
+   */
+  private String event(String time) {
+    RandomFormulas present = formulas.allow(false, May.FUTURE);
+    for (int tries = 0; tries < TRIES; tries++) {
+      String operator = sketch.oneOf("(", "X(", "X(", "!X(", "X(2, ", "G(", "F(");
+      String event = operator + present.bool(sketch.between(0, 2)) + ")";
+      if (isContingent(event, time)) {
+        return event;
+      }
+    }
+    return present.bool(1);
+  }
+
+  private boolean isContingent(String formula, String time) {
+    return outcome("query trial" + time + ": values(" + formula + ")") instanceof List<?> values
+        && values.size() == 2;
+  }
+
   private String query() {
     String time = time();
     String heading = "query " + sketch.newName("q") + time + ": ";
-    if (sketch.probabilities && !sketch.text().contains("fair ") && sketch.percent(60)) {
+    if (sketch.probabilities && sketch.percent(60)) {
+      String probability =
+          dropsRuns()
+              ? event(time) + sketch.maybe(40, () -> " given " + event(time))
+              : (sketch.percent(70) ? contingent(time) : formulas.bool(2))
+                  + sketch.maybe(40, () -> " given " + formulas.bool(1));
       return synchronous && sketch.percent(30)
           ? heading
               + "leak("
@@ -180,11 +212,7 @@ final class RandomChecks {
               + ", "
               + (sketch.percent(70) ? formulas.term().text() : formulas.plain().integer(1))
               + ")"
-          : heading
-              + "Pr("
-              + (sketch.percent(70) ? contingent(time) : formulas.bool(2))
-              + sketch.maybe(40, () -> " given " + formulas.bool(1))
-              + ")";
+          : heading + "Pr(" + probability + ")";
     }
     return heading
         + "values("

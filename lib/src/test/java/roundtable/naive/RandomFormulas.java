@@ -132,6 +132,9 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
           ? "time"
           : sketch.percent(50) ? "(" + constantIndex() + ")" : literal(Sort.range(-2, 3));
     }
+    if (!sketch.errors && can(May.FUTURE, 10)) {
+      return "X(" + integer(depth - 1) + ")";
+    }
     String first = integer(depth - 1);
     String divides = sketch.oneOf(" div ", " % ");
     return switch (sketch.between(0, 9)) {
@@ -288,6 +291,11 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
     }
     String who = own ? "" : agent() + ", ";
     if (sketch.probabilities && synchronous && sketch.percent(25)) {
+      if (sketch.blocks) {
+        // How far it looks must not hang on which of its parts are evaluated.
+        about =
+            sketch.oneOf("X(", "(", "G(") + inside.allow(false, May.FUTURE).bool(depth - 1) + ")";
+      }
       return "(Pr("
           + who
           + about

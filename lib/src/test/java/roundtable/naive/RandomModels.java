@@ -23,6 +23,8 @@ public final class RandomModels {
     /** That semantics, with branching time and {@code fair}. */
     OBSERVATIONAL,
     KNOWLEDGE_IN_PROGRAMS,
+    /** Steps that are blocked, as in an imported model, and so runs that end in a deadlock. */
+    BLOCKED_STEPS,
     /** Errors of the model that are reached by {@code end}, and errors in a checked formula. */
     ERRORS
   }
@@ -56,8 +58,12 @@ public final class RandomModels {
         die < 2 && features.contains(Feature.OBSERVATIONAL)
             ? Views.OBSERVATIONAL
             : die % 3 == 1 ? Views.CLOCK : Views.PERFECT_RECALL;
+    boolean blocks =
+        features.contains(Feature.BLOCKED_STEPS)
+            && profile == Profile.PROGRAMS
+            && random.nextInt(4) == 0;
     while (true) {
-      Sketch sketch = new Sketch(random, features, views, profile);
+      Sketch sketch = new Sketch(random, features, views, profile, blocks);
       switch (profile) {
         case PROGRAMS -> new RandomPrograms(sketch).write();
         case PADS -> new RandomProtocols(sketch).pads();

@@ -78,7 +78,9 @@ class RandomModelsTest {
             "EG(",
             "sum(",
             "horizon",
-            "given");
+            "given",
+            "show row",
+            NaiveModel.ALIVE);
   }
 
   @Test

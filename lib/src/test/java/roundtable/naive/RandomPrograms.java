@@ -86,14 +86,32 @@ final class RandomPrograms {
     StringBuilder agents = new StringBuilder();
     blocks.forEach(block -> agents.append(complete(block)));
     sketch.insert(programsAt, agents.toString());
+    String environment = "";
     if (!assignable.isEmpty() && sketch.percent(40)) {
       RandomFormulas reads =
           anywhere.allow(sketch.knowledgeInPrograms, May.KNOW).allow(sketch.errors, May.ERR);
-      sketch.line("environment { " + instant(reads, assignable, 1, false) + " }");
+      environment = instant(reads, assignable, 1, false);
     }
+    environment += sketch.blocks ? blocking(anywhere) : "";
+    sketch.line(environment.isEmpty() ? "" : "environment { " + environment + " }");
+    sketch.line(sketch.maybe(10, () -> "show summary: " + anywhere.bool(1)));
     if (endless || sketch.percent(15)) {
       sketch.line("horizon " + sketch.between(endless ? 2 : 0, 5));
     }
+  }
+
+  /** Blocks every step from some states, or only some of the steps, or both. */
+  private String blocking(RandomFormulas reads) {
+    endless = true;
+    sketch.line("var " + NaiveModel.ALIVE + ": bool = true");
+    String blocked = reads.atom() + " && " + reads.bool(1);
+    String draw = "";
+    if (sketch.percent(50)) {
+      sketch.line("var risk: bool = false");
+      draw = "risk := any\n";
+      blocked = "risk && " + reads.atom() + sketch.oneOf("", " || " + blocked);
+    }
+    return draw + "if " + blocked + " { " + NaiveModel.ALIVE + " := false }";
   }
 
   private void sharedVariable() {
@@ -190,7 +208,7 @@ final class RandomPrograms {
     RandomFormulas reads =
         new RandomFormulas(sketch, visible, block.indices)
             .allow(sketch.knowledgeInPrograms, May.KNOW_ITSELF)
-            .allow(sketch.views == Views.PERFECT_RECALL, May.PAST)
+            .allow(sketch.views == Views.PERFECT_RECALL && !sketch.blocks, May.PAST)
             .allow(sketch.errors, May.ERR);
     String program = statements(block, reads, sketch.percent(8) ? 0 : sketch.between(1, 3), 2);
     return "agent " + block.name.replace("#", "i in 1..n") + " {\n" + block.text + program + "}\n";
@@ -200,10 +218,18 @@ final class RandomPrograms {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < count; i++) {
       text.append(sketch.maybe(12, () -> label(block)));
-      text.append(sketch.maybe(5, () -> "show row: " + reads.plain().atom() + "\n"));
+      text.append(sketch.maybe(8, () -> show(reads)));
       text.append(statement(block, reads, depth)).append('\n');
     }
-    return text + sketch.maybe(8, () -> label(block));
+    return text + sketch.maybe(20, () -> show(reads)) + sketch.maybe(8, () -> label(block));
+  }
+
+  /** It may read what its agent does not see. */
+  private String show(RandomFormulas reads) {
+    RandomFormulas all =
+        new RandomFormulas(sketch, sketch.terms, reads.indices())
+            .allow(sketch.errors && sketch.percent(30), May.ERR);
+    return "show row: " + (sketch.percent(70) ? all.bool(1) : all.integer(1)) + ";\n";
   }
 
   private String label(Block block) {
@@ -239,7 +265,9 @@ final class RandomPrograms {
   }
 
   private String test(String keyword, Block block, RandomFormulas reads) {
-    return sketch.percent(12) ? label(block) + keyword + guess(reads) : keyword + reads.bool(1);
+    return !sketch.blocks && sketch.percent(12)
+        ? label(block) + keyword + guess(reads)
+        : keyword + reads.bool(1);
   }
 
   private String loop(Block block, RandomFormulas reads, int depth) {
@@ -281,13 +309,14 @@ final class RandomPrograms {
       } else {
         text.append(assignment(reads, writes, inAgent)).append('\n');
       }
+      text.append(sketch.maybe(inAgent ? 10 : 0, () -> show(reads)));
     }
     return text.toString();
   }
 
   private String assignment(RandomFormulas reads, List<Term> writes, boolean inAgent) {
     Term target = reads.place(sketch.pick(writes));
-    if (inAgent && target.sort().equals(Sort.BOOL) && sketch.percent(15)) {
+    if (inAgent && !sketch.blocks && target.sort().equals(Sort.BOOL) && sketch.percent(15)) {
       return target.text() + " := " + guess(reads);
     }
     return target.text()

@@ -22,6 +22,9 @@ public final class Run {
   final Action[] places;
   Fraction probability;
 
+  /** Before its length if the run has ended in a deadlock. Its last state is then repeated. */
+  int last;
+
   /** What was chosen, and what was guessed, in the last tick. */
   List<Choice> choices = List.of();
 
@@ -38,10 +41,23 @@ public final class Run {
     this.length = before == null ? 0 : before.length + 1;
     this.history = before == null ? new Run[1] : Arrays.copyOf(before.history, length + 1);
     this.history[length] = this;
+    this.last = length;
     this.values = values;
     this.places = places;
     this.moves = new Ticks.Move[places.length];
     this.views = new Integer[places.length];
+  }
+
+  /** This run, which has ended, made to stand among those that are a tick longer. */
+  Run padded() {
+    Run padded = new Run(cells, this, values, places);
+    padded.probability = probability;
+    padded.last = last;
+    return padded;
+  }
+
+  boolean lasts(int time) {
+    return time <= last;
   }
 
   /** The last time on the run. */

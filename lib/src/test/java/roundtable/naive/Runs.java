@@ -68,7 +68,7 @@ final class Runs {
   List<Run> grow(List<Run> runs) {
     List<Run> longer = new ArrayList<>();
     for (Run run : runs) {
-      longer.addAll(ticks.successors(run));
+      longer.addAll(successors(run));
       if (longer.size() > limit) {
         ticks.faults.clear();
         throw new TooManyRuns(limit);
@@ -76,6 +76,16 @@ final class Runs {
     }
     raise(runs.isEmpty() ? 0 : runs.get(0).length());
     return longer;
+  }
+
+  /** A step that clears {@link NaiveModel#ALIVE} is no step, and a run without any has ended. */
+  private List<Run> successors(Run run) {
+    if (!(names.globals.get(NaiveModel.ALIVE) instanceof Declarations.Cell alive)) {
+      return ticks.successors(run);
+    }
+    List<Run> open =
+        ticks.successors(run).stream().filter(next -> (Boolean) next.values[alive.number]).toList();
+    return open.isEmpty() ? List.of(run.padded()) : open;
   }
 
   /** Evaluates the observations and conditions of the last time. */
@@ -118,7 +128,7 @@ final class Runs {
       } else if (views == Views.PERFECT_RECALL && run.before != null) {
         view.add(view(agent, run.before));
       }
-      view.add(run.places[agent.number]);
+      view.add(run.places[agent.number].observed());
       agent.variables.forEach(cell -> view.add(at.read(cell)));
       agent.sees.forEach(seen -> view.add(evaluator.value(seen.expression(), seen.scope(), at)));
       viewNumbers.putIfAbsent(view, viewNumbers.size());

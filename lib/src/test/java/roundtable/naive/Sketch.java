@@ -35,6 +35,10 @@ final class Sketch {
   final boolean probabilities;
   final boolean knowledgeInPrograms;
   final boolean errors;
+
+  /** Like an imported model, it then has no errors, and its programs use no knowledge or past. */
+  final boolean blocks;
+
   final int n;
 
   /** What a formula may speak of. A term that is listed twice is picked twice as often. */
@@ -50,14 +54,21 @@ final class Sketch {
   private final StringBuilder text = new StringBuilder();
   private int names;
 
-  Sketch(SplittableRandom random, Set<Feature> features, Views views, Profile profile) {
+  Sketch(
+      SplittableRandom random,
+      Set<Feature> features,
+      Views views,
+      Profile profile,
+      boolean blocks) {
+    this.blocks = blocks;
     this.random = random;
     this.views = views;
     boolean synchronous = views != Views.OBSERVATIONAL;
     probabilities = features.contains(Feature.PROBABILITIES) && percent(60);
     knowledgeInPrograms =
-        features.contains(Feature.KNOWLEDGE_IN_PROGRAMS) && synchronous && percent(55);
-    errors = features.contains(Feature.ERRORS) && profile == Profile.PROGRAMS && percent(30);
+        features.contains(Feature.KNOWLEDGE_IN_PROGRAMS) && synchronous && !blocks && percent(55);
+    errors =
+        features.contains(Feature.ERRORS) && profile == Profile.PROGRAMS && !blocks && percent(30);
     n =
         profile == Profile.FAMILY
             ? between(3, 5)

@@ -24,7 +24,9 @@ final class StateGraph {
     while (!frontier.isEmpty()) {
       List<Run> found = new ArrayList<>();
       for (Run next : runs.grow(frontier)) {
-        if (add(next)) {
+        if (!next.lasts(next.length())) {
+          continue;
+        } else if (add(next)) {
           found.add(next);
         }
         predecessors.get(numbers.get(next.key())).add(number(next.before));
@@ -38,7 +40,9 @@ final class StateGraph {
     fair.set(0, states.size());
     recurring.add(where(state -> true));
     fairness.forEach(condition -> recurring.add(where(condition)));
-    fair.and(someAlways(where(state -> true)));
+    if (!fairness.isEmpty()) {
+      fair.and(someAlways(where(state -> true)));
+    }
     if (fair.isEmpty()) {
       throw new Fault(Fault.Kind.NO_FAIR_PATH, 0);
     }

@@ -132,6 +132,9 @@ final class Ticks {
 
   /** Where a statement that writes nothing leads. */
   private Action pass(Action action, Point at, List<Guess> guesses) {
+    if (action.statement instanceof Stmt.Show show) {
+      evaluator.value(show.value(), action.scope, at); // It may be an error.
+    }
     Expr condition =
         action.statement instanceof Stmt.If choice
             ? choice.condition()

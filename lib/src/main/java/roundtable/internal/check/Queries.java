@@ -37,34 +37,37 @@ public final class Queries {
 
   /** A list of tuples, a Fraction, or a Double. */
   public Object answer(Query query) {
-    query
-        .evaluated(session.instance().terms())
-        .forEach(term -> session.errors().refuseIn(term, time, Node.TRUE));
+    List<Term> evaluated = query.evaluated(session.instance().terms());
+    evaluated.forEach(term -> session.errors().refuseIn(term, time, Node.TRUE));
+    int last = session.horizon().lookahead(evaluated, time);
     if (query instanceof Query.Values values) {
-      return values(values.columns(), among(values.where()));
+      List<Word> words = values.columns().stream().map(term -> unrolling.word(term, time)).toList();
+      return values(values.columns(), words, among(values.where(), last));
+    } else if (!session.someRun(session.runs().possible(time))) {
+      throw new InputError(span, "No run lasts until time " + time + ", so this has no value.");
     } else if (query instanceof Query.Probability probability) {
       Fraction answer =
           session
               .solver()
-              .probability(unrolling.bit(probability.event(), time), among(probability.given()));
+              .probability(
+                  unrolling.bit(probability.event(), time), among(probability.given(), last));
       if (answer == null) {
         throw new InputError(
             span, "No run satisfies the condition after given, so there is no such probability.");
       }
       return answer;
     }
-    return leak((Query.Leak) query);
+    return leak((Query.Leak) query, last);
   }
 
-  private Node among(Term condition) {
+  private Node among(Term condition, int last) {
     return unrolling
         .circuit()
-        .and(session.runs().judgedOn(condition, time), unrolling.bit(condition, time));
+        .and(session.runs().followed(time, last), unrolling.bit(condition, time));
   }
 
-  /** The distinct tuples on the given runs, sorted. */
-  public List<List<Object>> values(List<Term> columns, Node runs) {
-    List<Word> words = columns.stream().map(column -> unrolling.word(column, time)).toList();
+  /** The distinct tuples of the columns' words on the given runs, sorted. */
+  public List<List<Object>> values(List<Term> columns, List<Word> words, Node runs) {
     List<List<Node>> digits = words.stream().map(unrolling.words()::digits).toList();
     TreeSet<long[]> tuples = new TreeSet<>(Arrays::compare);
     session
@@ -93,7 +96,7 @@ public final class Queries {
     return List.copyOf(decoded);
   }
 
-  private double leak(Query.Leak leak) {
+  private double leak(Query.Leak leak, int last) {
     if (session.instance().semantics() == Semantics.OBSERVATIONAL) {
       throw new Unsupported(
           span,
@@ -101,9 +104,11 @@ public final class Queries {
           "Use clock or perfect-recall.");
     }
     List<Node> secret =
-        leak.secret().stream().flatMap(term -> unrolling.digits(term, time).stream()).toList();
-    double before = session.engine().uncertainty(leak.agent(), secret, 0);
-    double after = session.engine().uncertainty(leak.agent(), secret, time);
+        leak.secret().stream()
+            .flatMap(term -> unrolling.words().digits(unrolling.latest(term, time)).stream())
+            .toList();
+    double before = session.engine().uncertainty(leak.agent(), secret, 0, last);
+    double after = session.engine().uncertainty(leak.agent(), secret, time, last);
     return Math.rint((before - after) * ROUNDING) / ROUNDING + 0.0;
   }
 }

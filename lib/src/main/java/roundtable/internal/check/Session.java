@@ -3,6 +3,7 @@ package roundtable.internal.check;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
+import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.Engine;
@@ -45,6 +46,11 @@ public final class Session extends InterpretedSystem {
       fixpoint = new FixpointEngine(this);
     }
     return fixpoint;
+  }
+
+  @Override
+  protected Node deadlocked(int time) {
+    return states().deadlocked(time);
   }
 
   private BoundedEngine bounded() {

@@ -1,26 +1,33 @@
 package roundtable.internal.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
+import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Instance;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Term;
-import roundtable.internal.ir.Unsupported;
 import roundtable.internal.syntax.text.InputError;
 
 /**
- * Says which runs count; no other class does. A run must satisfy {@code init}. It stops counting
- * when it takes a blocked step of an imported model, or can no longer be fair.
+ * Says which runs count; no other class does.
+ *
+ * <p>A run must satisfy {@code init}. It may <em>end</em>, as one of an imported model does in a
+ * deadlock. It then counts up to its last time, whatever a formula looks at: {@link #lasts} tells
+ * the operators of time where to stop. A step that is blocked while another is open, or after which
+ * the run cannot be fair, ends nothing. No run takes it.
  */
 public final class CountedRuns {
+  private record Interval(int first, int last) {}
+
   private final InterpretedSystem system;
   private final Instance instance;
   private final List<Node> lasting = new ArrayList<>();
+  private final Map<Interval, Node> followed = new HashMap<>();
   private @Nullable Node starts;
 
   CountedRuns(InterpretedSystem system) {
@@ -56,7 +63,7 @@ public final class CountedRuns {
     }
   }
 
-  /** The runs that have taken no blocked step up to this time. */
+  /** The runs that have this time: they have neither ended before it nor taken a blocked step. */
   Node lasts(int time) {
     Term alive = instance.alive();
     while (alive != null && lasting.size() <= time) {
@@ -82,40 +89,47 @@ public final class CountedRuns {
         : system.circuit().and(living(time), system.engine().canStayFair(time));
   }
 
-  /**
-   * The runs that a term at a time is judged on: those that last, and can stay fair, as far as it
-   * looks. An invariant is also judged on the runs that a deadlock cuts short.
-   */
+  /** The runs that a term at a time is judged on. */
   public Node judgedOn(Term term, int time) {
-    Horizon horizon = system.horizon();
+    return followed(time, system.horizon().lookahead(term, time));
+  }
+
+  /**
+   * The runs that are possible at a time, followed to a later one or until they end. Each can be
+   * followed in some way, so how far to look never changes which of them count.
+   */
+  public Node followed(int time, int last) {
+    // Not computeIfAbsent: working it out can unroll knowledge, which comes back here.
+    Node runs = followed.get(new Interval(time, last));
+    if (runs == null) {
+      runs = follow(time, last);
+      followed.put(new Interval(time, last), runs);
+    }
+    return runs;
+  }
+
+  private Node follow(int time, int last) {
     if (instance.semantics() == Semantics.OBSERVATIONAL && !instance.fair().isEmpty()) {
-      return possible(
-          Math.max(horizon.lookahead(term, time), Objects.requireNonNullElse(horizon.end(), 0)));
+      // A run that ends is not fair.
+      return possible(Math.max(last, Objects.requireNonNullElse(system.horizon().end(), 0)));
     }
-    return possible(isInvariant(term) || readsAlive(term) ? time : horizon.lookahead(term, time));
-  }
-
-  /** Refuses knowledge of a future that some of the runs considered do not have. */
-  void requireFutureOf(Term.Modal term, int time) {
-    int last = instance.alive() == null ? time : system.horizon().lookahead(term, time);
-    if (last > time && !readsAlive(term) && system.someRun(lasts(time), lasts(last).not())) {
-      throw new Unsupported(
-          null,
-          "This asks what is known of the future, but some steps of the model are blocked.",
-          null);
+    Node possible = possible(time);
+    if (last <= time || !instance.dialect().imported() || instance.alive() == null) {
+      return possible;
     }
+    List<Node> ways = new ArrayList<>(List.of(lasts(last)));
+    for (int t = time; t < last; t++) {
+      ways.add(system.circuit().and(lasts(t), system.deadlocked(t)));
+    }
+    return system.circuit().and(possible, system.circuit().or(ways));
   }
 
-  /** A formula that reads the variable alive says for itself what holds after a deadlock. */
-  private boolean readsAlive(Term term) {
-    return instance.alive() instanceof Term.Read alive && term.cells().contains(alive.cell);
-  }
-
-  private static boolean isInvariant(Term term) {
-    Term inner = term.op() == Op.NOT ? term.argument(0) : term;
-    return term.op() == Op.NOT
-        && inner.op() == Op.UNTIL
-        && inner.argument(0).isTrue()
-        && !inner.argument(1).uses(Feature.FUTURE);
+  /** The last time of a run, or the limit if it goes on that long. */
+  public int lastTime(Assignment run, int limit) {
+    int last = limit;
+    while (last > 0 && !run.holds(lasts(last))) {
+      last--;
+    }
+    return last;
   }
 }

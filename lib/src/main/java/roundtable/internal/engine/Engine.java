@@ -34,13 +34,18 @@ public interface Engine {
   /** Whether the group knows the value that each term has at its own time of the point's run. */
   boolean knowsValues(List<Agent> group, Point point, List<TimedTerm> values);
 
-  /** The probability that the agent gives to the event at this point. */
-  default Fraction belief(Agent agent, Point point, Node event) {
+  /**
+   * The probability that the agent gives at this point to an event that is settled by {@code last}.
+   */
+  default Fraction belief(Agent agent, Point point, Node event, int last) {
     throw new IllegalStateException("The elaborator refuses beliefs under this semantics.");
   }
 
-  /** The entropy in bits of the secret's digits, given the agent's view at this time. */
-  default double uncertainty(Agent agent, List<Node> secret, int time) {
+  /**
+   * The entropy in bits of the secret's digits, which are settled by {@code last}, given the
+   * agent's view at this time.
+   */
+  default double uncertainty(Agent agent, List<Node> secret, int time, int last) {
     throw new IllegalStateException("The elaborator refuses leaks under this semantics.");
   }
 

@@ -59,7 +59,7 @@ public final class ErrorSearch {
   public void refuseIn(Term term, int time, Node reached) {
     refuseUpTo(system.horizon().lookahead(term, time));
     if (term.mayFail()) {
-      refuse(gates.ofTerm(term, reached, time), system.runs().possible(time), time);
+      refuse(gates.ofTerm(term, reached, time), system.runs().judgedOn(term, time), time);
     }
   }
 

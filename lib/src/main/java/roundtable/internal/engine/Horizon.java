@@ -1,5 +1,6 @@
 package roundtable.internal.engine;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,11 @@ public final class Horizon {
           null, "A formula looks at time " + last + ", beyond the limit of 100,000 ticks.");
     }
     return last;
+  }
+
+  /** The last time that any of the terms looks at. */
+  public int lookahead(Collection<Term> terms, int time) {
+    return terms.stream().mapToInt(term -> lookahead(term, time)).max().orElse(time);
   }
 
   private int lookahead(Term term, int time, Map<TimedTerm, Integer> known) {

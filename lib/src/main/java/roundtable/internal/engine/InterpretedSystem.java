@@ -38,6 +38,9 @@ public abstract class InterpretedSystem {
   /** The engine of the instance's semantics. */
   public abstract Engine engine();
 
+  /** The runs of an imported model whose every step from this time is blocked. */
+  protected abstract Node deadlocked(int time);
+
   public Instance instance() {
     return instance;
   }
@@ -78,7 +81,7 @@ public abstract class InterpretedSystem {
   private final class Context implements Unrolling.Context {
     @Override
     public Node holds(Term.Modal term, int time) {
-      runs.requireFutureOf(term, time);
+
       return engine().holds(term, time);
     }
 

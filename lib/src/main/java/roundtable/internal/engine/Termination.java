@@ -94,7 +94,7 @@ public record Termination(@Nullable Integer time, @Nullable Agent unfinished) {
         same.add(
             unrolling
                 .words()
-                .equal(unrolling.control(any).place(half), unrolling.control(any).place(later)));
+                .equal(unrolling.views().place(any, half), unrolling.views().place(any, later)));
       }
       for (Variable variable : system.instance().variables()) {
         variable

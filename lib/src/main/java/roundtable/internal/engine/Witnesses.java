@@ -50,7 +50,9 @@ public final class Witnesses {
         twin.run(),
         unrolling
             .circuit()
-            .and(system.runs().possible(twin.time()), unrolling.bit(condition, twin.time())));
+            .and(
+                system.runs().judgedOn(condition, twin.time()),
+                unrolling.bit(condition, twin.time())));
     return twin;
   }
 

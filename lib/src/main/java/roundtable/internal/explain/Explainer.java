@@ -9,6 +9,7 @@ import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Claim;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
+import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.ModelError;
@@ -46,9 +47,7 @@ public final class Explainer {
     Claim claim = failure.claim();
     int last = session.horizon().lookahead(claim.term(), claim.time());
     Point point = new Point(session.witnesses().smallest(failure.runs(), last), claim.time());
-    while (last > claim.time() && !point.run().holds(session.runs().living(last))) {
-      last--;
-    }
+
     Obligation obligation = claim.obligation();
     Place place =
         Place.of(
@@ -70,7 +69,11 @@ public final class Explainer {
     // X(k, φ) at the top is the paper's way to name a time, so the argument is about that time.
     while (elaborator.builtin(formula, place.scope()) == Builtin.X
         && formula instanceof Expr.Call call) {
-      place = place.on(place.point().at(place.point().time() + reasoner.ticks(call, place)));
+      int later = place.point().time() + reasoner.ticks(call, place);
+      if (reasoner.lastTime(place, later) < later) {
+        break;
+      }
+      place = place.on(place.point().at(later));
       formula = call.arguments().get(call.arguments().size() - 1);
     }
     List<Reason> reasons = reasoner.why(formula, place);
@@ -78,7 +81,7 @@ public final class Explainer {
     boolean wholeRun = time == 0 && reasoner.term(formula, place).uses(Feature.INTERVAL);
     return new Argument(
         claim.apply(wholeRun ? null : time),
-        place.point().at(last),
+        place.point().at(reasoner.lastTime(place, last)),
         reasons,
         guessError(formula, place, reasons));
   }
@@ -117,10 +120,11 @@ public final class Explainer {
     Scope scope = firstBinding(question);
     int time = elaborator.time(question.time(), scope);
     Term term = elaborator.bool(formula, scope);
-    Node runs = runsWith(question.where(), scope, time);
-    session.errors().refuseIn(term, time, runs);
+    Node chosen = runsWith(question.where(), scope, time);
+    session.errors().refuseIn(term, time, chosen);
     int last =
         Math.max(session.horizon().lookahead(term, time), lookahead(question.where(), scope, time));
+    Node runs = session.circuit().and(chosen, session.runs().followed(time, last));
     Place place =
         Place.of(
             scope,
@@ -161,7 +165,8 @@ public final class Explainer {
         condition == null
             ? Node.TRUE
             : session.errors().safeValue(elaborator.bool(condition, scope), time, Node.TRUE);
-    return session.unrolling().circuit().and(session.runs().possible(time), wanted);
+    Node counted = session.runs().followed(time, lookahead(condition, scope, time));
+    return session.circuit().and(counted, wanted);
   }
 
   private Node runsWith(@Nullable Expr condition, Scope scope, int time) {
@@ -199,13 +204,14 @@ public final class Explainer {
     Node lasting = session.unrolling().circuit().and(runs, session.runs().possible(last));
     if (!session.solver().satisfiable(lasting)) {
       lasting = runs;
-      last = time;
+      last = lookahead(condition, scope, time);
     }
-    Point point = new Point(session.witnesses().smallest(lasting, last), last);
+    Assignment run = session.witnesses().smallest(lasting, last);
+    Point point = new Point(run, session.runs().lastTime(run, last));
     String text = condition == null ? null : Printer.expression(condition, scope.texts());
     Integer when = time > 0 || question.time() != null ? time : null;
     return new Argument(
-        new Argument.Trace(text, when, end != null && last == end), point, List.of(), null);
+        new Argument.Trace(text, when, end != null && point.time() == end), point, List.of(), null);
   }
 
   /** The run that reaches an error of the model. */

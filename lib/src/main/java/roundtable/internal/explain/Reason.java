@@ -38,6 +38,9 @@ public sealed interface Reason {
   /** As {@link Throughout}, for ever: at time {@code to} the run is back at time {@code loop}. */
   record Lasso(String formula, boolean holds, int from, int to, int loop) implements Reason {}
 
+  /** The run has no time after this one. */
+  record RunEnds(int time) implements Reason {}
+
   /** An existential CTL formula is false, which no single path can show. */
   record NoPath(Builtin operator, String first, String goal, int time, boolean fair)
       implements Reason {}

@@ -156,8 +156,10 @@ final class Reasoner {
         if (value instanceof Value.Belief belief) {
           Point point = place.point();
           Node event = session.unrolling().bit(belief.event(), point.time());
+          int last = session.horizon().lookahead(belief.event(), point.time());
           sides.add(
-              new Reason.Operand(null, session.engine().belief(belief.agent(), point, event)));
+              new Reason.Operand(
+                  null, session.engine().belief(belief.agent(), point, event, last)));
         } else if (value instanceof Term term && !term.isConstant() && !evident) {
           Object shown = term.sort().decode(value(place.reads().apply(term), place.point()));
           sides.add(new Reason.Operand(place.print(side), shown));
@@ -255,7 +257,7 @@ final class Reasoner {
     int now = place.point().time();
     return switch (builtin) {
       case K, KW, EK, CK, DK -> knowledge.why(builtin, call, place, reasons);
-      case X -> shifted(last, place.at(now + ticks(call, place)), true, reasons);
+      case X -> next(last, place, now + ticks(call, place), reasons);
       case PREV -> shifted(last, place.at(Math.max(0, now - 1)), false, reasons);
       case INITIALLY -> shifted(last, place.at(0), false, reasons);
       case G, F, U -> {
@@ -273,6 +275,18 @@ final class Reasoner {
     return true;
   }
 
+  private boolean next(Expr operand, Place place, int later, List<Reason> reasons) {
+    int last = lastTime(place, later);
+    return last < later
+        ? reasons.add(new Reason.RunEnds(last))
+        : shifted(operand, place.at(later), true, reasons);
+  }
+
+  /** The last time of the place's run, or the limit if it goes on that long. */
+  int lastTime(Place place, int limit) {
+    return session.runs().lastTime(place.point().run(), limit);
+  }
+
   /** How far a call of X looks ahead. */
   int ticks(Expr.Call call, Place place) {
     return call.arguments().size() == 1
@@ -285,7 +299,8 @@ final class Reasoner {
     Expr first = call.arguments().get(0);
     Expr goal = call.arguments().get(call.arguments().size() - 1);
     int now = place.point().time();
-    int end = Math.max(now, session.horizon().requireEnd(call.span()));
+    int limit = Math.max(now, session.horizon().requireEnd(call.span()));
+    int end = lastTime(place, limit);
     for (int time = now; time <= end; time++) {
       Place then = place.at(time);
       if (holds(goal, then) != (operator == Builtin.G)) {
@@ -298,6 +313,9 @@ final class Reasoner {
       }
     }
     reasons.add(new Reason.Throughout(place.print(goal), operator == Builtin.G, now, end));
+    if (end < limit) {
+      reasons.add(new Reason.RunEnds(end));
+    }
     if (term(goal, place).usesKnowledge()) {
       why(goal, place.at(end), false, reasons);
     }

@@ -31,14 +31,14 @@ final class CtlToBoundedLtl {
 
   private final ModalAnalysis modalities;
   private final Expr omniscient;
-  private final Expr alive;
+  private final boolean runsMayEnd;
   private boolean needsHorizon;
   private boolean needsOmniscience;
 
-  CtlToBoundedLtl(ModalAnalysis modalities, Expr omniscient, Expr alive) {
+  CtlToBoundedLtl(ModalAnalysis modalities, Expr omniscient, boolean runsMayEnd) {
     this.modalities = modalities;
     this.omniscient = omniscient;
-    this.alive = alive;
+    this.runsMayEnd = runsMayEnd;
   }
 
   Expr of(Expr claim) {
@@ -120,8 +120,8 @@ final class CtlToBoundedLtl {
       inner = paths == (weak ? Paths.ALL : Paths.SOME) ? paths : Paths.THIS;
     }
     Expr operand = of(call.lastArgument(), sign, inner);
-    if (!Exprs.isTruth(alive, true)) {
-      operand = Exprs.binary(weak ? Operator.IMPLIES : Operator.AND, alive, operand);
+    if (operator == PathOperator.NEXT && !weak && runsMayEnd) {
+      return not(call(call.span(), operator.linear(), not(operand)));
     }
     return call.arguments().size() == 1
         ? call(call.span(), operator.linear(), operand)

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.ir.Unsupported;
 import roundtable.internal.syntax.ast.Expr;
-import roundtable.internal.syntax.ast.Exprs;
 
 /**
  * A claim as a formula of our language, and what to check it under.
@@ -37,12 +36,8 @@ public record Restatement(
       return new Restatement(
           new LtlToCtl(modalities).ofClaim(formula), semantics, givenHorizon, linear, "");
     }
-    String alive = model.alive();
     CtlToBoundedLtl bounded =
-        new CtlToBoundedLtl(
-            modalities,
-            model.omniscient(),
-            alive == null ? Exprs.truth(claim.span(), true) : new Expr.Name(claim.span(), alive));
+        new CtlToBoundedLtl(modalities, model.omniscient(), model.alive() != null);
     try {
       Expr restated = bounded.of(formula);
       if (bounded.needsHorizon() && horizon == null) {
@@ -93,8 +88,7 @@ public record Restatement(
 
   /** Whether, with memory or a clock, the claim would need an agent who sees everything. */
   public static boolean needsOmniscience(Expr formula) {
-    CtlToBoundedLtl bounded =
-        new CtlToBoundedLtl(new ModalAnalysis(), formula, Exprs.truth(formula.span(), true));
+    CtlToBoundedLtl bounded = new CtlToBoundedLtl(new ModalAnalysis(), formula, false);
     try {
       bounded.of(formula);
       return bounded.needsOmniscience();

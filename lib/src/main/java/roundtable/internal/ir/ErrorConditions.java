@@ -116,11 +116,22 @@ public final class ErrorConditions {
   private void shifted(Term term, @Nullable Path path) {
     for (ErrorCondition inner : of(term.argument(0), terms)) {
       add(
-          terms.rebuild(term, List.of(inner.condition())),
+          whenRead(term, inner.condition()),
           inner.check(),
           terms.rebuild(term, List.of(inner.value())),
           path);
     }
+  }
+
+  /** The formula that says that {@code bad} holds when the shifted term reads its argument. */
+  private Term whenRead(Term term, Term bad) {
+    if (term.op() != Op.NEXT) {
+      return terms.rebuild(term, List.of(bad));
+    }
+    // On a run that has ended by then a formula is not read at all, and a number at the last time.
+    return term.sort().equals(Sort.BOOL)
+        ? terms.not(terms.rebuild(term, List.of(terms.not(bad))))
+        : terms.less(terms.integer(0), terms.rebuild(term, List.of(terms.sum(List.of(bad)))));
   }
 
   /** The formula that says that {@code bad} holds at some point that the modal term looks at. */

@@ -41,6 +41,18 @@ public record Program(List<Instruction> code) {
     return place;
   }
 
+  /**
+   * What an agent observes of a place. A {@code show} is for the reader alone, so before one the
+   * agent sees itself where it would be without it.
+   */
+  public int observedPlace(int index) {
+    int place = place(index);
+    while (place < end() && code.get(place) instanceof Show) {
+      place = place(place + 1);
+    }
+    return place;
+  }
+
   /** The places that can come next, as far as constant conditions tell. */
   public List<Integer> successors(int place) {
     if (place == end()) {

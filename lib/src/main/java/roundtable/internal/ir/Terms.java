@@ -144,10 +144,16 @@ public final class Terms {
     return shifted(Op.OBSERVED, agent, value, Term::new);
   }
 
+  /** {@code X(false)} is no constant: it is true where a run ends. */
   public Term next(int ticks, Term value) {
-    return ticks == 0
-        ? value
-        : shifted(Op.NEXT, ticks, value, parts -> new Term.Next(parts, ticks));
+    if (ticks == 0 || (value.isConstant() && !value.equals(no))) {
+      return value;
+    }
+    return make(
+        new Key(Op.NEXT, ticks, List.of(value)),
+        value.sort().equals(Sort.BOOL) ? Type.BOOL : value.type(),
+        false,
+        parts -> new Term.Next(parts, ticks));
   }
 
   public Term prev(Term value) {

@@ -26,7 +26,7 @@ import roundtable.internal.solve.plan.Optimisation;
  * The engine for perfect recall and the clock. Knowledge at a time needs only the runs up to then.
  */
 public final class BoundedEngine implements Engine {
-  private record Key(List<Agent> group, int time) {}
+  private record Key(List<Agent> group, int time, Node possible) {}
 
   /** Views are kept for reuse until they have this many observations between them. */
   private static final int KEPT_OBSERVATIONS = 300_000;
@@ -40,14 +40,19 @@ public final class BoundedEngine implements Engine {
     this.system = system;
   }
 
-  /** The agents pool their views. */
-  private Observer observer(List<Agent> group, int time) {
-    Key key = new Key(group, time);
+  /** The observer for questions about this term. */
+  private Observer observer(List<Agent> group, Term about, int time) {
+    return observer(group, time, system.horizon().lookahead(about, time));
+  }
+
+  /** The agents pool their views, and follow the runs that they consider as far as {@code last}. */
+  private Observer observer(List<Agent> group, int time, int last) {
+    Node possible = system.runs().followed(time, last);
+    Key key = new Key(group, time, possible);
     Observer observer = observers.get(key);
     if (observer == null) {
       List<Node> view =
           system.unrolling().views().digits(group, time, system.solver().uses(Optimisation.SHRINK));
-      Node possible = system.runs().possible(time);
       observer =
           Budget.stage("reducing views", () -> new Observer(system.solver(), view, possible));
       for (Iterator<Observer> old = observers.values().iterator();
@@ -65,19 +70,20 @@ public final class BoundedEngine implements Engine {
   public Node holds(Term.Modal term, int time) {
     List<Node> facts = facts(term, time);
     return switch (term.modality) {
-      case KNOWS -> knows(term.group, fact(term, time), time);
+      case KNOWS -> knows(term.group, fact(term, time), term, time);
       case KNOWS_VALUE ->
           system
               .circuit()
               .and(
                   facts.stream()
                       .filter(fact -> !fact.isConstant())
-                      .map(fact -> observer(term.group, time).knowsWhether(fact))
+                      .map(fact -> observer(term.group, term, time).knowsWhether(fact))
                       .toList());
-      case COMMON -> common(term.group, fact(term, time), time);
+      case COMMON -> common(term, time);
       case AT_LEAST_LIKELY ->
-          observer(term.group, time).likely(fact(term, time), term.bound, false);
-      case MORE_LIKELY -> observer(term.group, time).likely(fact(term, time), term.bound, true);
+          observer(term.group, term, time).likely(fact(term, time), term.bound, false);
+      case MORE_LIKELY ->
+          observer(term.group, term, time).likely(fact(term, time), term.bound, true);
       case EX, EU, EG -> throw new IllegalStateException("CTL needs the fixpoint engine.");
     };
   }
@@ -90,19 +96,22 @@ public final class BoundedEngine implements Engine {
     return system.unrolling().digits(term.argument(0), time);
   }
 
-  private Node knows(List<Agent> group, Node fact, int time) {
-    return fact.isConstant() ? fact : observer(group, time).knows(fact);
+  private Node knows(List<Agent> group, Node fact, Term about, int time) {
+    return fact.isConstant() ? fact : observer(group, about, time).knows(fact);
   }
 
   /** Everyone knows the fact, knows that everyone does, and so on while that says more. */
-  private Node common(List<Agent> group, Node fact, int time) {
-    for (Node level = fact; ; ) {
+  private Node common(Term.Modal term, int time) {
+    for (Node level = fact(term, time); ; ) {
       Node last = level;
       level =
           system
               .circuit()
-              .and(group.stream().map(agent -> knows(List.of(agent), last, time)).toList());
-      if (!system.someRun(system.runs().possible(time), last, level.not())) {
+              .and(
+                  term.group.stream()
+                      .map(agent -> knows(List.of(agent), last, term, time))
+                      .toList());
+      if (!system.someRun(system.runs().judgedOn(term, time), last, level.not())) {
         return last;
       }
     }
@@ -116,12 +125,12 @@ public final class BoundedEngine implements Engine {
     Node wanted =
         system.circuit().and(system.unrolling().bit(condition, time), witnesses.byValue(last));
     return new Point(
-        observer(group, time).twin(witnesses.withValues(point.run(), last), wanted), time);
+        observer(group, time, last).twin(witnesses.withValues(point.run(), last), wanted), time);
   }
 
   @Override
   public boolean knowsValues(List<Agent> group, Point point, List<TimedTerm> values) {
-    Observer observer = observer(group, point.time());
+    Observer observer = observer(group, point.time(), point.time());
     List<Node> changes = new ArrayList<>();
     for (TimedTerm value : values) {
       system.unrolling().digits(value.term(), value.time()).stream()
@@ -134,15 +143,15 @@ public final class BoundedEngine implements Engine {
   }
 
   @Override
-  public Fraction belief(Agent agent, Point point, Node event) {
+  public Fraction belief(Agent agent, Point point, Node event, int last) {
     Node lookalikes =
-        observer(List.of(agent), point.time()).lookalikes(point.run(), List.of(event), true);
+        observer(List.of(agent), point.time(), last).lookalikes(point.run(), List.of(event), true);
     return Objects.requireNonNull(system.solver().probability(event, lookalikes));
   }
 
   @Override
-  public double uncertainty(Agent agent, List<Node> secret, int time) {
-    return observer(List.of(agent), time).uncertainty(secret);
+  public double uncertainty(Agent agent, List<Node> secret, int time, int last) {
+    return observer(List.of(agent), time, last).uncertainty(secret);
   }
 
   @Override
@@ -160,7 +169,7 @@ public final class BoundedEngine implements Engine {
         && (modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)) {
       facts(term, time).stream()
           .filter(fact -> !fact.isConstant())
-          .forEach(fact -> observer(modal.group, time).expect(fact));
+          .forEach(fact -> observer(modal.group, modal, time).expect(fact));
     } else if (!term.looksElsewhere()) {
       term.arguments().forEach(argument -> expect(argument, time));
     }

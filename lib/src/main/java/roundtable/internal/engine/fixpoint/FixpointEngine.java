@@ -175,6 +175,11 @@ public final class FixpointEngine implements Engine {
     return states().firstTime(after);
   }
 
+  /** The runs that are in a state without successors at this time. */
+  public Node deadlocked(int time) {
+    return transfer(states(), states().deadEnds(), time);
+  }
+
   /** The first time at which a state without successors is reached; or -1. */
   public int firstDeadlock() {
     return states().firstTime(states().deadEnds());

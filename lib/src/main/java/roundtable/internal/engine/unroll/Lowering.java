@@ -101,12 +101,27 @@ public final class Lowering {
       case SELECT -> select(term, time);
       case STORED -> words.clamp(word(arguments.get(0), time), term.low(), term.high());
       case OBSERVED -> word(arguments.get(0), time);
-      case NEXT -> word(arguments.get(0), time + ((Term.Next) term).ticks);
+      case NEXT -> next(arguments.get(0), time, time + ((Term.Next) term).ticks);
       case PREV -> word(arguments.get(0), Math.max(0, time - 1));
       case INITIALLY -> word(arguments.get(0), 0);
       case UNTIL -> new Word.Flag(until(arguments.get(0), arguments.get(1), time));
       case MODAL -> new Word.Flag(context.holds((Term.Modal) term, time));
     };
+  }
+
+  /** Beyond a run's last time a formula is true, and a number or a name keeps its last value. */
+  private Word next(Term term, int time, int later) {
+    return term.sort().equals(Sort.BOOL)
+        ? new Word.Flag(circuit.or(context.lasts(later).not(), bit(term, later)))
+        : latest(term, time, later);
+  }
+
+  Word latest(Term term, int time, int later) {
+    Word value = word(term, later);
+    for (int t = later; t > time && !context.lasts(t).isTrue(); t--) {
+      value = words.ite(context.lasts(t), value, word(term, t - 1));
+    }
+    return value;
   }
 
   /** The goal must be met by {@code end}, and while the run still lasts. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import roundtable.Semantics;
 import roundtable.internal.budget.Budget;
@@ -50,7 +52,7 @@ public final class Observations {
         }
       }
       if (!derived) {
-        view.add(unrolling.control(agent).place(t));
+        view.add(place(agent, t));
       } else if (t > 0) {
         drawn(agent, t - 1).forEach(observe);
       }
@@ -65,6 +67,21 @@ public final class Observations {
       }
     }
     return view;
+  }
+
+  /** The agent's place as it observes it. */
+  public Word place(Agent agent, int time) {
+    SortedMap<Long, Node> guards = new TreeMap<>();
+    unrolling
+        .words()
+        .cases(unrolling.control(agent).place(time))
+        .forEach(
+            (place, guard) ->
+                guards.merge(
+                    (long) agent.program().observedPlace(place.intValue()),
+                    guard,
+                    unrolling.circuit()::or));
+    return guards.size() == 1 ? Word.constant(guards.firstKey()) : new Word.Cases(guards);
   }
 
   /** The agent's own cells that a draw may have reached in this tick. */

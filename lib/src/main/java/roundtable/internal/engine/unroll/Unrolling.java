@@ -41,7 +41,7 @@ public final class Unrolling {
       return 0;
     }
 
-    /** The runs that have not been cut short by this time. */
+    /** The runs that have not ended before this time. */
     default Node lasts(int time) {
       return Node.TRUE;
     }
@@ -123,6 +123,11 @@ public final class Unrolling {
 
   public Word word(Term term, int time) {
     return lowering.word(term, time);
+  }
+
+  /** The term's value at a time or, on a run that ends before then, at the run's last time. */
+  public Word latest(Term term, int time) {
+    return lowering.latest(term, 0, time);
   }
 
   /** Nodes that together determine the term's value. */

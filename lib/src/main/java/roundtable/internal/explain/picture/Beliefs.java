@@ -9,6 +9,7 @@ import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Queries;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Word;
 import roundtable.internal.engine.Point;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Sort;
@@ -58,8 +59,10 @@ public record Beliefs(String agent, String secret, int time, String actual, List
     int time = point.time();
     Span span = new Span(new Source("the secret", secret), 0, secret.length());
     parts.forEach(part -> session.errors().refuseIn(part, time, Node.TRUE));
+    int last = session.horizon().lookahead(parts, time);
+    List<Word> words = parts.stream().map(part -> session.unrolling().latest(part, time)).toList();
     List<List<Object>> tuples =
-        new Queries(session, time, span).values(parts, session.runs().possible(time));
+        new Queries(session, time, span).values(parts, words, session.runs().followed(0, last));
     if (tuples.size() > MAX_VALUES) {
       throw new InputError(
           span,
@@ -71,27 +74,27 @@ public record Beliefs(String agent, String secret, int time, String actual, List
     for (List<Object> tuple : tuples) {
       String label = tuple.stream().map(String::valueOf).collect(Collectors.joining(", "));
       Budget.task("weighing value " + (rows.size() + 1) + " of " + tuples.size());
-      Node event = event(session, parts, tuple, time);
+      Node event = event(session, parts, words, tuple);
       actual = point.run().holds(event) ? label : actual;
       rows.add(
           new Row(
               label,
-              session.engine().belief(agent, point.at(0), event),
-              session.engine().belief(agent, point, event)));
+              session.engine().belief(agent, point.at(0), event, last),
+              session.engine().belief(agent, point, event, last)));
     }
     return new Beliefs(
         agent.toString(), secret.strip().replaceAll("\\s+", " "), time, actual, rows);
   }
 
-  private static Node event(Session session, List<Term> columns, List<Object> tuple, int time) {
+  private static Node event(
+      Session session, List<Term> columns, List<Word> words, List<Object> tuple) {
     List<Node> equalities = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
-      Term column = columns.get(i);
       equalities.add(
           session
               .unrolling()
               .words()
-              .is(session.unrolling().word(column, time), encode(column.sort(), tuple.get(i))));
+              .is(words.get(i), encode(columns.get(i).sort(), tuple.get(i))));
     }
     return session.unrolling().circuit().and(equalities);
   }

@@ -62,7 +62,7 @@ final class StateEnumerator {
   }
 
   private Column place(String name, Agent agent) {
-    return new Column(name, Sort.NUMBER, time -> unrolling.control(agent).place(time));
+    return new Column(name, Sort.NUMBER, time -> unrolling.views().place(agent, time));
   }
 
   /** Every variable, and then every agent's place in its program. */
@@ -104,14 +104,14 @@ final class StateEnumerator {
     return words.stream().map(run::value).toList();
   }
 
-  /** The values of the words on the runs that count at this time, sorted. */
-  List<List<Long>> tuples(List<Word> words, int time) {
+  /** The values of the words, which are settled by {@code last}, on the runs of a time; sorted. */
+  List<List<Long>> tuples(List<Word> words, int time, int last) {
     Budget.task("listing the worlds at time " + time);
     List<List<Node>> digits = words.stream().map(unrolling.words()::digits).toList();
     TreeSet<long[]> tuples = new TreeSet<>(Arrays::compare);
     session
         .solver()
-        .tuples(digits.stream().flatMap(List::stream).toList(), session.runs().possible(time))
+        .tuples(digits.stream().flatMap(List::stream).toList(), session.runs().followed(time, last))
         .forEach(
             bits -> {
               long[] tuple = new long[words.size()];

@@ -164,7 +164,8 @@ public final class Worlds {
     words.addAll(StateEnumerator.words(state, time));
     words.addAll(about.isEmpty() ? List.of() : StateEnumerator.words(subject, time));
     Set<List<Long>> reached = new HashSet<>();
-    for (List<Long> tuple : states.tuples(words, time)) {
+    int last = session.horizon().lookahead(about.values(), time);
+    for (List<Long> tuple : states.tuples(words, time, last)) {
       reached.add(tuple.subList(viewEnd, viewEnd + state.size()));
       layers
           .get(layer)

@@ -108,6 +108,8 @@ final class ReasonSentences {
                   + " the run is back in its state of time "
                   + lasso.loop())
           .text(", and can repeat that for ever)");
+    } else if (reason instanceof Reason.RunEnds end) {
+      return Phrase.of("the run ends at time " + end.time());
     } else if (reason instanceof Reason.NoPath none) {
       return noPath(none);
     } else if (reason instanceof Reason.Knowledge knowledge) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
 import roundtable.internal.bdd.Renaming;
@@ -39,6 +40,7 @@ public final class ReachableStates {
   private final Circuit circuit;
   final Bdd reachable;
   private final Map<List<Node>, ObservationRelation> relations = new HashMap<>();
+  private @Nullable Node deadEnds;
 
   public ReachableStates(Machine machine, Circuit circuit) {
     this.circuit = circuit;
@@ -117,7 +119,10 @@ public final class ReachableStates {
 
   /** The states without any successor. */
   public Node deadEnds() {
-    return node(() -> reachable.andNot(transitions.predecessors(bdds.constant(true))));
+    if (deadEnds == null) {
+      deadEnds = node(() -> reachable.andNot(transitions.predecessors(bdds.constant(true))));
+    }
+    return deadEnds;
   }
 
   public Node existsNext(Node goal) {
