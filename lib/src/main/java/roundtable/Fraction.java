@@ -2,7 +2,6 @@ package roundtable;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 
 /** An exact rational number in lowest terms, such as a probability. */
 public final class Fraction implements Comparable<Fraction> {
@@ -93,11 +92,14 @@ public final class Fraction implements Comparable<Fraction> {
     return numerator.subtract(numerator.mod(denominator)).divide(denominator);
   }
 
-  /** Returns the value, rounded. */
+  /** Returns the nearest double. */
   public double toDouble() {
-    return new BigDecimal(numerator)
-        .divide(new BigDecimal(denominator), MathContext.DECIMAL64)
-        .doubleValue();
+    // The quotient gets more bits than a double has, and the last says whether any more follow.
+    int shift = Math.max(0, Math.min(1200, 66 + denominator.bitLength() - numerator.bitLength()));
+    BigInteger[] division = numerator.abs().shiftLeft(shift).divideAndRemainder(denominator);
+    BigInteger bits = division[1].signum() == 0 ? division[0] : division[0].setBit(0);
+    return signum()
+        * new BigDecimal(bits.multiply(BigInteger.valueOf(5).pow(shift)), shift).doubleValue();
   }
 
   @Override

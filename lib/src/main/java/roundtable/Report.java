@@ -1,6 +1,7 @@
 package roundtable;
 
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -9,6 +10,7 @@ import roundtable.internal.report.document.Block;
 import roundtable.internal.report.json.ReportJson;
 import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.result.ResultBlocks;
+import roundtable.internal.syntax.parse.QuestionParser;
 
 /** The results of one or more checks of a model. */
 public final class Report extends Document {
@@ -55,7 +57,7 @@ public final class Report extends Document {
   }
 
   /**
-   * Returns the result with this name.
+   * Returns the result with this name, which may be spelt as it was given to {@link Model#check}.
    *
    * @throws NoSuchElementException if there is none
    */
@@ -63,6 +65,13 @@ public final class Report extends Document {
     return results.stream()
         .filter(result -> result.name().equals(name))
         .findFirst()
+        .or(
+            () -> {
+              Map<String, String> params = model.params();
+              return results.stream()
+                  .filter(result -> QuestionParser.selects(name, result.name(), params))
+                  .findFirst();
+            })
         .orElseThrow(
             () ->
                 new NoSuchElementException(

@@ -2,6 +2,7 @@ package roundtable;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import roundtable.internal.report.sweep.SweepCell;
 import roundtable.internal.report.sweep.SweepCsv;
 import roundtable.internal.report.sweep.SweepGrid;
 import roundtable.internal.report.sweep.SweepPlots;
+import roundtable.internal.syntax.parse.QuestionParser;
 
 /** The results of a {@link Sweep}. It displays as a grid, with plots and counterexamples. */
 public final class SweepReport extends Document {
@@ -118,8 +120,9 @@ public final class SweepReport extends Document {
   public Cell cell(String name, Object... values) {
     List<String> setting = Arrays.stream(values).map(String::valueOf).toList();
     return grid.entries().stream()
-        .filter(entry -> entry.job().setting().equals(setting) && entry.name().equals(name))
-        .findFirst()
+        .filter(entry -> entry.job().setting().equals(setting))
+        .filter(entry -> QuestionParser.selects(name, entry.name(), Map.of()))
+        .min(Comparator.comparing(entry -> !entry.name().equals(name)))
         .map(Cell::new)
         .orElseThrow(
             () ->

@@ -1,10 +1,13 @@
 package roundtable.kernel.magic;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import roundtable.internal.report.document.HtmlMarkup;
+import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.Bundle;
+import roundtable.kernel.cell.CellError;
 
 /** {@code %help}: the magics and the language. */
 final class HelpMagic implements Magic {
@@ -12,23 +15,15 @@ final class HelpMagic implements Magic {
 
   @Override
   public List<Usage> usages() {
-    return List.of(new Usage("%help [WORD]", "This page, or help on one magic or keyword."));
+    return List.of(
+        new Usage("%help [WORD]", "This page, or help on a magic, a keyword or a term."));
   }
 
   @Override
   public Optional<Bundle> run(MagicCall call) {
     String word = call.text().strip();
     if (!word.isEmpty()) {
-      String magic = "%" + word.replace("%", "");
-      return Optional.of(
-          Bundle.text(
-              LanguageHelp.explain(word)
-                  .orElseGet(
-                      () ->
-                          describe(
-                              Magics.find("%" + magic)
-                                  .orElseGet(() -> Magics.get(magic))
-                                  .usages()))));
+      return Optional.of(Bundle.text(explain(word)));
     }
     List<Usage> language =
         LanguageHelp.ENTRIES.stream()
@@ -39,6 +34,26 @@ final class HelpMagic implements Magic {
         String.join("\n\n", magics, describe(Magics.usages()), "The language", describe(language));
     String html = table(magics, Magics.usages()) + table("The language", language);
     return Optional.of(Bundle.text(text).with("text/html", html));
+  }
+
+  /** Every sense of a word, or else the magic of that name. */
+  static String explain(String word) {
+    List<String> senses = new ArrayList<>(Glossary.explainAll(word.replaceFirst("\\(.*", "")));
+    String name = "%" + word.replace("%", "");
+    Magics.find("%" + name)
+        .or(() -> word.startsWith("%") ? Optional.of(Magics.get(name)) : Magics.find(name))
+        .ifPresent(magic -> senses.add(describe(magic.usages())));
+    if (senses.isEmpty()) {
+      List<String> words = new ArrayList<>(LanguageHelp.words());
+      words.addAll(Glossary.words());
+      Magics.names().forEach(known -> words.add(known.replace("%", "")));
+      throw CellError.usage(
+          "There is no help on "
+              + word
+              + ". "
+              + Spelling.hint(word, words, "%help lists the magics and the language."));
+    }
+    return String.join("\n\n", senses);
   }
 
   static String describe(List<Usage> usages) {

@@ -12,7 +12,7 @@ import roundtable.internal.syntax.ast.Quantifier;
 /** The modelling language on one screen: for {@code %help}, completion and Shift-Tab. */
 final class LanguageHelp {
   /** How some words, separated by spaces, are used. */
-  record Entry(String words, String form, String meaning) {}
+  record Entry(String words, String form, String meaning, String example) {}
 
   private static final String QUANTIFIERS =
       Stream.of(Quantifier.values()).map(Quantifier::word).collect(Collectors.joining(" "));
@@ -20,32 +20,89 @@ final class LanguageHelp {
   /** The keywords, and the built-ins that belong among them. */
   private static final List<Entry> KEYWORDS =
       List.of(
-          new Entry("param", "param n = 3", "A constant that a check can override."),
-          new Entry("type bool", "type T = {a, b}   type P = 0..7", "Types, besides bool."),
-          new Entry("var", "var x[1..n]: T = e", "A variable. With no value it starts as any."),
-          new Entry("fresh", "fresh key: T", "Drawn again at every time."),
-          new Entry("init", "init φ", "Keeps the starts in which φ is true."),
-          new Entry("def", "def f(a, b) = e", "A macro."),
-          new Entry("agent", "agent C[i in 1..n] { … }", "One agent or a family, with a program."),
-          new Entry("sees", "sees x, total = y + z", "What the agent observes at every time."),
-          new Entry("environment", "environment { … }", "Runs after the agents in each tick."),
+          new Entry(
+              "param", "param n = 3", "A constant that a check can override.", "param heads = 1/2"),
+          new Entry(
+              "type bool",
+              "type T = {a, b}   type P = 0..7",
+              "Types, besides bool.",
+              "type Hat = {red, white}"),
+          new Entry(
+              "var",
+              "var x[1..n]: T = e",
+              "A variable. With no value it starts as any.",
+              "var said[1..n]: bool = false"),
+          new Entry("fresh", "fresh key: T", "Drawn again at every time.", "fresh linkUp: bool"),
+          new Entry(
+              "init", "init φ", "Keeps the starts in which φ is true.", "init card[1] != card[2]"),
+          new Entry("def", "def f(a, b) = e", "A macro.", "def beats(i, j) = card[i] > card[j]"),
+          new Entry(
+              "agent",
+              "agent C[i in 1..n] { … }",
+              "One agent or a family, with a program.",
+              "agent Eve { sees wire }"),
+          new Entry(
+              "sees",
+              "sees x, total = y + z",
+              "What the agent observes at every time.",
+              "sees said, coin[i]"),
+          new Entry(
+              "environment",
+              "environment { … }",
+              "Runs after the agents in each tick.",
+              "environment { arrived := sent && linkUp }"),
           entry(Builtin.Topic.HORIZON),
-          new Entry("show", "show name: e", "A row of the round table."),
-          new Entry("spec at in", "spec name(i in 1..n) at T: φ", "A claim about every run."),
-          new Entry("query", "query name at T: …", "A question that is answered with a value."),
-          new Entry("fair", "fair φ", "Keeps the paths on which φ is true again and again."),
-          new Entry("skip", "x := e   skip", "One tick each."),
+          new Entry(
+              "show",
+              "show name: e",
+              "A row of the round table.",
+              "show odd: parity(i in 1..n: said[i])"),
+          new Entry(
+              "spec at in",
+              "spec name(i in 1..n) at T: φ",
+              "A claim about every run.",
+              "spec learns at end: KW(Bob, secret)"),
+          new Entry(
+              "query",
+              "query name at T: …",
+              "A question that is answered with a value.",
+              "query odds at end: Pr(secret given wire)"),
+          new Entry(
+              "fair",
+              "fair φ",
+              "Keeps the paths on which φ is true again and again.",
+              "fair linkUp"),
+          new Entry(
+              "skip", "x := e   skip", "One tick each.", "if paid { said := true } else { skip }"),
           entry(Builtin.Topic.CHOICE),
-          new Entry("step", "step { … }", "Several statements in one tick."),
           new Entry(
-              "if else while", "if c { … } else { … }   while c { … }", "Tests take no time."),
-          new Entry("for where", "for s in 1..k where c { … }", "Repeats over constants."),
+              "step", "step { … }", "Several statements in one tick.", "step { old := x  x := y }"),
           new Entry(
-              "implements", "v := e implements φ", "Runs e and checks e <-> φ; ??? is a hole."),
+              "if else while",
+              "if c { … } else { … }   while c { … }",
+              "Tests take no time.",
+              "while !acked { sent := true }"),
           new Entry(
-              "true false div", "! && || ^ -> <-> ?: == < + * div %", "Logic and arithmetic."),
+              "for where",
+              "for s in 1..k where c { … }",
+              "Repeats over constants.",
+              "for j in 1..n where j != i { sees hat[j] }"),
+          new Entry(
+              "implements",
+              "v := e implements φ",
+              "Runs e and checks e <-> φ; ??? is a hole.",
+              "wins := card == 3 implements K(card > other)"),
+          new Entry(
+              "true false div",
+              "! && || ^ -> <-> ?:  == < + * div %",
+              "Logic and arithmetic.",
+              "x div 2 == 1 -> !paid"),
           entry(Builtin.Topic.EXTREMES),
-          new Entry(QUANTIFIERS, QUANTIFIERS + " (i in 1..n: e)", "Range over binders."));
+          new Entry(
+              QUANTIFIERS,
+              QUANTIFIERS + " (i in 1..n: e)",
+              "Range over binders.",
+              "count(j in 1..n where j != i: muddy[j])"));
 
   static final List<Entry> ENTRIES =
       Stream.concat(KEYWORDS.stream(), Stream.of(Builtin.Topic.values()).map(LanguageHelp::entry))
@@ -72,7 +129,8 @@ final class LanguageHelp {
                 Builtin.Topic.PROBABILITY,
                 List.of("given"))
             .getOrDefault(topic, List.of()));
-    return new Entry(String.join(" ", words), form.toString().strip(), topic.meaning());
+    return new Entry(
+        String.join(" ", words), form.toString().strip(), topic.meaning(), topic.example());
   }
 
   static List<String> words() {
@@ -83,6 +141,8 @@ final class LanguageHelp {
     return ENTRIES.stream()
         .filter(entry -> List.of(entry.words().split(" ")).contains(word))
         .findFirst()
-        .map(entry -> entry.form() + "\n    " + entry.meaning());
+        .map(
+            entry ->
+                entry.form() + "\n    " + entry.meaning() + "\n    Example: " + entry.example());
   }
 }

@@ -67,7 +67,7 @@ final class ModelMagic implements Magic {
   public Optional<String> inspect(String text, int cursor, KernelSession session) {
     return text.lastIndexOf('\n', cursor - 1) < 0
         ? Optional.empty()
-        : ModelNames.inspect(text, cursor, known(text, cursor, session));
+        : ModelNames.inspect(text, cursor, known(text, cursor, session), "%%model");
   }
 
   /**

@@ -1,14 +1,18 @@
 package roundtable.kernel.magic;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import roundtable.Declaration;
 import roundtable.Model;
 import roundtable.ModelException;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.kernel.cell.Completions;
 
 /** Completion and help in the modelling language. */
@@ -16,6 +20,15 @@ final class ModelNames {
 
   private static final List<String> CHECKS = List.of("spec", "query", "implements");
   private static final int MAX_HELP_LINES = 30;
+
+  /** Text that ends in the first argument of a built-in, where an agent or a group goes. */
+  private static final Pattern AWAITS_AGENT =
+      Pattern.compile(
+          Stream.of(Builtin.values())
+                  .filter(builtin -> builtin.form().matches("\\w+\\((agent|group),.*"))
+                  .map(Builtin::toString)
+                  .collect(Collectors.joining("|", "\\b(", ")"))
+              + "\\s*\\(\\s*(\\{[^{}()]*)?$");
 
   private ModelNames() {}
 
@@ -70,7 +83,13 @@ final class ModelNames {
     List<String> names = new ArrayList<>(LanguageHelp.words());
     names.addAll(words);
     known.forEach(declaration -> names.add(declaration.name()));
-    return Completions.of(typed, start, names);
+    List<String> matches = new ArrayList<>(Completions.of(typed, start, names).matches());
+    if (AWAITS_AGENT.matcher(line).find()) {
+      List<String> agents =
+          known.stream().filter(d -> d.kind().equals("agent")).map(Declaration::name).toList();
+      matches.sort(Comparator.comparing(name -> !agents.contains(name)));
+    }
+    return new Completions(start, matches);
   }
 
   /** The agent named before the final dot, past its index. */
@@ -82,16 +101,32 @@ final class ModelNames {
     return line.substring(Completions.wordStart(line, end), end);
   }
 
-  /** The declaration or the meaning of the word at the cursor, or of the call that it opens. */
-  static Optional<String> inspect(String text, int cursor, List<Declaration> known) {
-    int at = cursor > 0 && text.charAt(cursor - 1) == '(' ? cursor - 1 : cursor;
-    String word = text.substring(Completions.wordStart(text, at), Completions.wordEnd(text, at));
+  /** The declaration or the meaning of the word at the cursor, or else of the call round it. */
+  static Optional<String> inspect(String text, int cursor, List<Declaration> known, String magic) {
+    Optional<String> help = explain(wordAt(text, cursor), known, magic);
+    for (int at = cursor - 1, depth = 0; at >= 0 && help.isEmpty(); at--) {
+      depth += text.charAt(at) == ')' ? 1 : text.charAt(at) == '(' ? -1 : 0;
+      if (depth < 0) {
+        help = explain(wordAt(text, at), known, magic);
+        depth = 0;
+      }
+    }
+    return help;
+  }
+
+  private static String wordAt(String text, int at) {
+    return text.substring(Completions.wordStart(text, at), Completions.wordEnd(text, at));
+  }
+
+  private static Optional<String> explain(String word, List<Declaration> known, String magic) {
     String declared =
         known.stream()
             .filter(declaration -> declaration.name().equals(word))
             .flatMap(declaration -> declaration.text().lines())
             .limit(MAX_HELP_LINES)
             .collect(Collectors.joining("\n"));
-    return declared.isEmpty() ? LanguageHelp.explain(word) : Optional.of(declared);
+    return declared.isEmpty()
+        ? Glossary.explain(word, magic).or(() -> LanguageHelp.explain(word))
+        : Optional.of(declared);
   }
 }

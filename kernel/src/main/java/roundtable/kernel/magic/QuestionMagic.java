@@ -140,7 +140,8 @@ abstract class QuestionMagic implements Magic {
 
   @Override
   public Optional<String> inspect(String text, int cursor, KernelSession session) {
-    return ModelNames.inspect(text, cursor, declarations(subject(text, session)));
+    return ModelNames.inspect(
+        text, cursor, declarations(subject(text, session)), usages().get(0).name());
   }
 
   private static Optional<Model> subject(String text, KernelSession session) {

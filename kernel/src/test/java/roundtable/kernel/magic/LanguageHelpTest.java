@@ -1,6 +1,7 @@
 package roundtable.kernel.magic;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import roundtable.Declaration;
+import roundtable.Model;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Quantifier;
 
@@ -19,9 +22,57 @@ class LanguageHelpTest {
     for (Builtin builtin : Builtin.values()) {
       String name = builtin.toString();
       assertThat(ModelNames.complete(name, List.of(), List.of()).matches()).contains(name);
-      assertThat(ModelNames.inspect(name, 0, List.of()).orElseThrow())
+      assertThat(ModelNames.inspect(name, 0, List.of(), "%check").orElseThrow())
           .contains(name, builtin.usage(), builtin.topic().meaning());
     }
+  }
+
+  @Test
+  void theWordsOfMagicsAndResultsAreExplainedWithAnExample() {
+    assertThat(HelpMagic.explain("expect")).contains("Fails the cell", "Example: %check");
+    assertThat(HelpMagic.explain("twin")).contains("cannot tell", "Example: %explain");
+    assertThat(HelpMagic.explain("tick")).contains("One step of time", "Example: ");
+    assertThat(HelpMagic.explain("where")).contains("for s in", "Picks the run");
+    assertThat(HelpMagic.explain("worlds")).contains("%worlds AGENT");
+    assertThatThrownBy(() -> HelpMagic.explain("twni")).hasMessageContaining("Did you mean twin?");
+  }
+
+  @Test
+  void theExamplesParse() {
+    for (Builtin.Topic topic : Builtin.Topic.values()) {
+      String example = topic.example();
+      String model =
+          example.contains(":=")
+              ? "agent A { " + example + " }"
+              : example.startsWith("horizon") ? example : "init " + example;
+      assertThat(Model.parse(model).text()).contains(example);
+    }
+  }
+
+  @Test
+  void shiftTabExplainsAWordInItsPlaceOrTheCallRoundIt() {
+    assertThat(ModelNames.inspect(" A about x where x", 13, List.of(), "%belief").orElseThrow())
+        .contains("Picks the run", "Example: %belief");
+    assertThat(ModelNames.inspect("for i in T where c", 13, List.of(), "%%model").orElseThrow())
+        .contains("Repeats over constants");
+    for (String typed : List.of("KW(", "KW(A, ", "K(A, KW(B, (x + 1) * ", "KW(A, unknown")) {
+      assertThat(ModelNames.inspect(typed, typed.length(), List.of(), "%check").orElseThrow())
+          .contains("knows the value", "Example: KW(");
+    }
+    assertThat(ModelNames.inspect("KW(A, x) ", 9, List.of(), "%check")).isEmpty();
+  }
+
+  @Test
+  void agentsComeFirstWhereOneIsExpected() {
+    List<Declaration> known =
+        Model.parse("var Age: bool agent Zoe { } agent Max { }").declarations();
+    for (String typed : List.of("K(", "at end: !KW( ", "CK({Max, ", "leak(")) {
+      assertThat(ModelNames.complete(typed, known, List.of()).matches())
+          .startsWith("Max", "Zoe")
+          .contains("Age");
+    }
+    assertThat(ModelNames.complete("K(Max, ", known, List.of()).matches().get(0))
+        .isNotEqualTo("Max");
   }
 
   @Test

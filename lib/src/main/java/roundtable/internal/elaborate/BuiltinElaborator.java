@@ -21,6 +21,7 @@ import roundtable.internal.ir.Unsupported;
 import roundtable.internal.ir.Value;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.parse.Habits;
 import roundtable.internal.syntax.text.InputError;
 
 /** Gives each {@link Builtin} its meaning as a term. Most are abbreviations of a few operators. */
@@ -49,7 +50,10 @@ final class BuiltinElaborator {
     }
     throw builtin == Builtin.ANY
         ? misplacedDraw(name)
-        : new InputError(name.span(), builtin + " needs arguments, as in " + builtin + "(…).");
+        : new InputError(
+            name.span(),
+            builtin + " needs arguments, as in " + builtin + "(…).",
+            Habits.hint(Habits.Symptom.UNKNOWN_NAME, name.span()).orElse(null));
   }
 
   Value call(Builtin builtin, Expr.Call call, Scope scope) {
@@ -77,7 +81,7 @@ final class BuiltinElaborator {
               () -> {
                 refuseObservationalBelief(call);
                 Term fact = at.fact();
-                return agent -> new Value.Belief(agent, fact);
+                return agent -> new Value.Belief(agent, fact, at.last().span());
               });
       case EK ->
           at.collective(

@@ -2,6 +2,7 @@ package roundtable.internal.elaborate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.ir.Agent;
@@ -11,6 +12,7 @@ import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Value;
+import roundtable.internal.syntax.parse.Habits;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
@@ -39,25 +41,63 @@ final class Coercions {
           symbol.name() + " is a value of several types, and nothing here says which.",
           "Compare it with a variable of the type.");
     } else if (value instanceof Value.Array) {
-      throw new InputError(span, quote(span) + " is an array.", "Pick an element with [ ].");
-    } else if (value instanceof Value.Belief) {
       throw new InputError(
           span,
-          "An agent's probability can only be compared with a constant.",
-          "Write Pr(…) >= 1/2.");
+          quote(span) + " is an array.",
+          habit(hint, span).orElse("Pick an element, as in " + phrase(span, "x") + "[i]."));
+    } else if (value instanceof Value.Belief belief) {
+      throw uncompared(belief, span);
     }
-    throw new InputError(span, quote(span) + " names agents, not a value.");
+    throw new InputError(
+        span,
+        quote(span) + " names agents, not a value.",
+        Habits.hint(Habits.Symptom.AGENT_FOR_VALUE, span).orElse(null));
+  }
+
+  /** An agent's probability differs from run to run, so it is neither a value nor an answer. */
+  static InputError uncompared(Value.Belief belief, Span span) {
+    return new InputError(
+        span,
+        "An agent's probability depends on what it has seen, and can only be compared with a constant.",
+        "Write "
+            + phrase(span, "Pr(…)")
+            + " >= 1/2. To see it on a run, write %belief "
+            + belief.agent()
+            + " about "
+            + phrase(belief.written(), "…")
+            + ".");
+  }
+
+  private static Optional<String> habit(@Nullable Sort expected, Span span) {
+    return Sort.BOOL.equals(expected)
+        ? Habits.hint(Habits.Symptom.NOT_A_FORMULA, span)
+        : Sort.NUMBER.equals(expected)
+            ? Habits.hint(Habits.Symptom.NOT_A_NUMBER, span)
+            : Optional.empty();
+  }
+
+  /** How to turn a term into one of the sort that is expected, where there is a usual way. */
+  private static @Nullable String conversion(Term term, Span span, Sort sort) {
+    String mix = "Booleans and integers do not mix. ";
+    if (sort.equals(Sort.BOOL) && term.sort().equals(Sort.NUMBER)) {
+      return mix
+          + (span.text().matches("[01]")
+              ? "Write " + term.isTrue() + " instead of " + term + "."
+              : "Compare it, as in " + phrase(span, "x") + " != 0.");
+    } else if (sort.equals(Sort.BOOL)) {
+      return "Compare it, as in " + phrase(span, "x") + " == " + term.sort().decode(0) + ".";
+    } else if (sort.equals(Sort.NUMBER)) {
+      return term.sort().equals(Sort.BOOL)
+          ? mix + "Convert it, as in (" + phrase(span, "b") + " ? 1 : 0)."
+          : null;
+    }
+    return "The values of " + sort.name() + " are " + String.join(", ", sort.symbols()) + ".";
   }
 
   Term expect(Value value, Span span, Sort sort) {
     Term term = term(value, span, sort);
     if (!term.sort().equals(sort)) {
-      String hint = null;
-      if (sort.equals(Sort.BOOL) && term.sort().equals(Sort.NUMBER)) {
-        hint = "Booleans and integers do not mix. Compare it, as in x != 0.";
-      } else if (sort.equals(Sort.NUMBER) && term.sort().equals(Sort.BOOL)) {
-        hint = "Booleans and integers do not mix. Convert it, as in b ? 1 : 0.";
-      }
+      String hint = habit(sort, span).orElse(conversion(term, span, sort));
       throw new InputError(
           span,
           "Expected "
@@ -133,9 +173,24 @@ final class Coercions {
       return picked.map(option -> forAgent(option, span, function));
     } else if (value instanceof Value.Family family) {
       throw new InputError(
-          span, quote(span) + " is a family of agents.", "Pick one, as in " + family + "[1].");
+          span,
+          quote(span) + " is a family of agents.",
+          "Pick one, as in "
+              + family
+              + "[1]."
+              + Habits.hint(Habits.Symptom.GROUP_FOR_AGENT, span)
+                  .map(hint -> " " + hint)
+                  .orElse(""));
     }
-    throw new InputError(span, "Expected an agent, but " + quote(span) + " is not one.");
+    List<String> agents = declared.agents.stream().limit(4).map(Agent::toString).toList();
+    throw new InputError(
+        span,
+        "Expected an agent, but " + quote(span) + " is not one.",
+        value instanceof Value.Group
+            ? Habits.hint(Habits.Symptom.GROUP_FOR_AGENT, span).orElse(null)
+            : agents.isEmpty()
+                ? "The model declares none."
+                : "Name an agent here, such as " + String.join(" or ", agents) + ".");
   }
 
   List<Agent> group(Value value, Span span) {
@@ -164,7 +219,12 @@ final class Coercions {
   }
 
   static String quote(Span span) {
+    return phrase(span, "this");
+  }
+
+  /** The user's text, or the stand-in if that is too long to repeat. */
+  static String phrase(Span span, String standIn) {
     String text = span.text().replaceAll("\\s+", " ");
-    return text.length() <= 40 ? text : "this";
+    return text.length() <= 40 ? text : standIn;
   }
 }

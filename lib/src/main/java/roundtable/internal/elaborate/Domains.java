@@ -3,6 +3,7 @@ package roundtable.internal.elaborate;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import roundtable.internal.budget.Budget;
@@ -16,6 +17,7 @@ import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.parse.Habits;
 import roundtable.internal.syntax.text.InputError;
 
 /** Types, and the values that binders range over. */
@@ -59,6 +61,10 @@ public final class Domains {
             known.add(name);
           }
         });
+    Optional<String> size = Habits.hint(Habits.Symptom.SYNTAX, named.span());
+    if (size.isPresent()) {
+      throw new InputError(named.span(), named.name() + " is not a type.", size.get());
+    }
     InputError error =
         SymbolTable.unknown(named.span(), named.name() + " is not a type.", named.name(), known);
     throw error.hint() != null

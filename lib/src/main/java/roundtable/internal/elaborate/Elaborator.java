@@ -25,6 +25,7 @@ import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Sees;
+import roundtable.internal.syntax.parse.Habits;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
@@ -45,7 +46,7 @@ public final class Elaborator {
   final Domains domains;
   final BuiltinElaborator builtins;
   private final References references;
-  private final OperatorElaborator operators;
+  final OperatorElaborator operators;
   private final IdentityHashMap<Decl.Def, Map<List<Object>, Value>> expansions =
       new IdentityHashMap<>();
   private final IdentityHashMap<Expr, Map<List<Value>, Value>> selections = new IdentityHashMap<>();
@@ -269,7 +270,7 @@ public final class Elaborator {
     return new InputError(
         use.span(),
         use.span().text() + " is not a def, so it takes no arguments.",
-        "An array is indexed with [ ].");
+        Habits.hint(Habits.Symptom.NOT_A_DEF, use.span()).orElse("An array is indexed with [ ]."));
   }
 
   Value observation(Sees.Item item, Agent owner) {
@@ -379,7 +380,9 @@ public final class Elaborator {
               + ".",
           count == 0
               ? null
-              : "It is " + def.name() + "(" + String.join(", ", def.parameters()) + ").");
+              : Habits.hint(Habits.Symptom.NOT_AN_ARRAY, use)
+                  .orElse(
+                      "It is " + def.name() + "(" + String.join(", ", def.parameters()) + ")."));
     }
     Map<List<Object>, Value> known = expansions.computeIfAbsent(def, key -> new HashMap<>());
     List<Object> forAnyCaller = List.of(owner == null ? "" : owner, arguments);

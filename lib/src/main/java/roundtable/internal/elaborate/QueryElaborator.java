@@ -25,6 +25,10 @@ public record QueryElaborator(Elaborator elaborator) {
 
   public Query query(Expr expr, Scope scope) {
     if (!isQuery(expr, scope)) {
+      if (elaborator.builtin(expr, scope) == Builtin.PR
+          && elaborator.value(expr, scope) instanceof Value.Belief belief) {
+        throw Coercions.uncompared(belief, expr.span());
+      }
       throw new InputError(
           expr.span(),
           "A query is values(…), Pr(φ), Pr(φ given ψ) or leak(agent, e).",

@@ -16,6 +16,7 @@ import roundtable.internal.syntax.ast.Sees;
 import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.ast.Tree;
+import roundtable.internal.syntax.parse.Habits;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 import roundtable.internal.syntax.text.Spelling;
@@ -133,6 +134,8 @@ public final class SymbolTable {
     return new InputError(
         span,
         problem,
-        Spelling.closest(name, known).map(close -> "Did you mean " + close + "?").orElse(null));
+        Habits.hint(Habits.Symptom.UNKNOWN_NAME, span)
+            .or(() -> Spelling.closest(name, known).map(close -> "Did you mean " + close + "?"))
+            .orElse(null));
   }
 }

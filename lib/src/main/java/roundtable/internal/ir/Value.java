@@ -3,6 +3,7 @@ package roundtable.internal.ir;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.text.Span;
 
 /** What an expression stands for. Only a {@link Term} has a value on a run. */
 public sealed interface Value
@@ -75,6 +76,6 @@ public sealed interface Value
     }
   }
 
-  /** {@code Pr(a, φ)}, which can only be compared. */
-  record Belief(Agent agent, Term event) implements Value {}
+  /** {@code Pr(a, φ)}, which can only be compared. The span is that of φ. */
+  record Belief(Agent agent, Term event, Span written) implements Value {}
 }

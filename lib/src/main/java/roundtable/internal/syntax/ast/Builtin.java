@@ -74,27 +74,33 @@ public enum Builtin {
 
   /** A line of help, which the usages of its built-ins share. The lines appear in this order. */
   public enum Topic {
-    HORIZON("Sets end, else the time when all have finished."),
-    CHOICE("A free or random choice."),
-    EXTREMES("The least and the greatest."),
-    KNOWS("Agent a knows φ. In a's own program: K(φ)."),
-    KNOWS_VALUE("Agent a knows the value of e."),
-    GROUPS("Everyone's, common, distributed knowledge."),
-    FUTURE("Next, always, sometime, until."),
-    PAST("The past, the clock."),
-    BRANCHING("Branching time, under observational."),
-    PROBABILITY("Probability: a's belief, or a query."),
-    VALUES("Query: the values that occur."),
-    LEAK("Query: the bits that a has learnt about e.");
+    HORIZON("Sets end, else the time when all have finished.", "horizon 2 * n"),
+    CHOICE("A free or random choice.", "arrived := any(sent, nothing)"),
+    EXTREMES("The least and the greatest.", "level := min(level + 1, n)"),
+    KNOWS("Agent a knows φ. In a's own program: K(φ).", "K(Bob, card == 3)"),
+    KNOWS_VALUE("Agent a knows the value of e.", "KW(Bob, card)"),
+    GROUPS("Everyone's, common, distributed knowledge.", "CK({Ann, Bob}, card != 1)"),
+    FUTURE("Next, always, sometime, until.", "G(sent -> F(arrived))"),
+    PAST("The past, the clock.", "time > 0 -> level >= prev(level)"),
+    BRANCHING("Branching time, under observational.", "AG(sent -> EF(arrived))"),
+    PROBABILITY("Probability: a's belief, or a query.", "Pr(Bob, card == 3) >= 1/2"),
+    VALUES("Query: the values that occur.", "values(card where KW(Bob, card))"),
+    LEAK("Query: the bits that a has learnt about e.", "leak(Eve, secret)");
 
     private final String meaning;
+    private final String example;
 
-    Topic(String meaning) {
+    Topic(String meaning, String example) {
       this.meaning = meaning;
+      this.example = example;
     }
 
     public String meaning() {
       return meaning;
+    }
+
+    public String example() {
+      return example;
     }
   }
 

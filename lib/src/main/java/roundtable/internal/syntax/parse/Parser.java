@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Domain;
@@ -53,24 +54,38 @@ public final class Parser {
   }
 
   public static Tree model(Source source) {
-    Parser parser = new Parser(source);
-    List<Decl> declarations = new ArrayList<>();
-    for (parser.in.skipSemicolons(); !parser.in.atEnd(); parser.in.skipSemicolons()) {
-      declarations.add(parser.declaration());
-    }
-    return new Tree(source.text(), List.copyOf(declarations));
+    return read(source, parser -> new Tree(source.text(), parser.declarations()));
   }
 
   public static Expr expression(Source source) {
-    Parser parser = new Parser(source);
-    Expr expression = parser.expressions.expression();
-    parser.finish();
-    return expression;
+    return read(source, Parser::wholeExpression);
   }
 
   /** Reads {@code [(binders)] [at T] [:] [formula] [where ψ]}. */
   public static Question question(Source source) {
-    return new Parser(source).question();
+    return read(source, parser -> parser.question());
+  }
+
+  private static <T> T read(Source source, Function<Parser, T> rule) {
+    try {
+      return rule.apply(new Parser(source));
+    } catch (InputError error) {
+      throw Habits.advised(error);
+    }
+  }
+
+  private List<Decl> declarations() {
+    List<Decl> declarations = new ArrayList<>();
+    for (in.skipSemicolons(); !in.atEnd(); in.skipSemicolons()) {
+      declarations.add(declaration());
+    }
+    return List.copyOf(declarations);
+  }
+
+  private Expr wholeExpression() {
+    Expr expression = expressions.expression();
+    finish();
+    return expression;
   }
 
   /** Whether the text is exactly one name, spelt as the parser reports it. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import roundtable.Fraction;
 import roundtable.internal.syntax.ast.ExpectedOutcome;
 import roundtable.internal.syntax.ast.PictureQuestion;
@@ -94,6 +95,21 @@ public final class QuestionParser {
         arguments.isEmpty()
             ? List.of()
             : arguments.items().stream().map(TokenSlice::compact).toList());
+  }
+
+  /**
+   * Whether a text asks for the result with this name. Spaces, comments and quotes make no
+   * difference, and a param in a binding stands for its value.
+   */
+  public static boolean selects(String text, String result, Map<String, String> params) {
+    Selector selector = selector(text, List.of(result));
+    List<String> binding =
+        selector.arguments().stream().map(value -> params.getOrDefault(value, value)).toList();
+    String bound =
+        selector.name() + (binding.isEmpty() ? "" : "(" + String.join(",", binding) + ")");
+    String wanted = TokenSlice.of("result", result).compact();
+    return Stream.of(text, bound)
+        .anyMatch(name -> TokenSlice.of("check", name).compact().equals(wanted));
   }
 
   /** Reads outcomes such as {@code holds, 15/16, 0.81, {(0, true)}}. */

@@ -70,6 +70,7 @@ class MagicParserTest {
     assertThat(expected("q expect -1/2, {-1} under clock")).contains("-1/2, {-1}");
     assertThat(expected("q expect /* surely */ holds // expect fails")).contains("holds");
     assertThat(expected("expect expect holds other")).contains("holds");
+    assertThat(expected("at end: leak(A, s) under clock expect -1")).contains("-1");
     assertThat(expected("x == expect -1")).isEmpty();
     assertThat(expected("at end expect -1 == x")).isEmpty();
     assertThat(expected("\"We expect more\"")).isEmpty();

@@ -197,7 +197,7 @@ class ParserTest {
           def f(a, a) = 1                   # 1:10 # two parameters called a
           init (a && b                      # 1:13 # '(' at line 1, column 6 is still open
           init x[1, 2]                      # 1:9  # x[i][j]
-          init a & b                        # 1:8  # Write &&
+          init a & b                        # 1:8  # Write a && b
           init forAll(i in 1..2: x)         # 1:6  # Did you mean forall?
           init count(i in 1..2 where x) > 0 # 1:29 # Expected ':'
           init a b                          # 1:8  # Is an operator missing?

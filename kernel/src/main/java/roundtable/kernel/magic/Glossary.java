@@ -1,0 +1,170 @@
+package roundtable.kernel.magic;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The words of the magics and of their results, for {@code %help WORD} and Shift-Tab. */
+final class Glossary {
+  /**
+   * One sense of some words, which have spaces between them.
+   *
+   * @param magics the magics in which the words have this sense; empty for all of them
+   */
+  record Sense(String words, String magics, String meaning, String example) {
+    String text() {
+      return words.split(" ", 2)[0]
+          + (magics.isEmpty() ? "" : ", in " + magics.replace(" ", ", "))
+          + "\n    "
+          + meaning
+          + "\n    Example: "
+          + example;
+    }
+  }
+
+  private static final String PICTURES = "%belief %worlds %keys";
+
+  static final List<Sense> SENSES =
+      List.of(
+          new Sense(
+              "expect",
+              "",
+              "Fails the cell unless the result is holds, fails, unsupported or the value given.",
+              "%check at end: KW(Bob, secret) expect holds"),
+          new Sense(
+              "with",
+              "",
+              "Sets params, or the horizon, for this question alone.",
+              "%check anonymous with n=10"),
+          new Sense(
+              "under",
+              "",
+              "Picks the semantics: perfect-recall, clock or observational.",
+              "%check anonymous under clock"),
+          new Sense(
+              "extends",
+              "",
+              "Makes a model from another. A declaration replaces the one with its name.",
+              "%%model biased extends dining"),
+          new Sense(
+              "as",
+              "%refine %synthesize %load",
+              "Names the model that results.",
+              "%refine as better"),
+          new Sense(
+              "about",
+              "%belief %worlds",
+              "The values that the picture shows.",
+              "%belief C[1] about payer"),
+          new Sense(
+              "where",
+              PICTURES + " %explain %trace",
+              "Picks the run: the simplest one on which the condition holds.",
+              "%belief C[1] about payer where payer == 2"),
+          new Sense(
+              "where",
+              "%check %compare %sweep",
+              "After a formula, checks it only on the runs where the condition holds. After binders, keeps the bindings that meet it.",
+              "%check at end: K(C[1], payer != 0) where payer == 2"),
+          new Sense(
+              "at", PICTURES, "The time that the picture shows.", "%belief C[1] about payer at 1"),
+          new Sense(
+              "at",
+              "%check %compare %sweep %explain %trace",
+              "The time at which the formula or the condition is read. A formula without it is read at time 0.",
+              "%check at end: KW(Bob, secret)"),
+          new Sense(
+              "step",
+              "%sweep",
+              "The distance between the values of a range.",
+              "%sweep heads=1/2..1 step 1/8"),
+          new Sense(
+              "tick ticks",
+              "",
+              "One step of time. All agents take it together: they read the state at t, and their writes are there at t + 1.",
+              "x := 1  skip   takes two ticks, so end is 2"),
+          new Sense(
+              "run runs",
+              "",
+              "One way in which things can go: the initial values, and each draw after them.",
+              "%trace where payer == 2"),
+          new Sense(
+              "twin twins",
+              "",
+              "Another run that an agent cannot tell from this one. If φ is false on it, the agent does not know φ.",
+              "%explain at end: K(C[1], payer == 2) where payer == 2"),
+          new Sense(
+              "view",
+              "",
+              "What an agent has to go on. Runs on which it has the same view look alike to it.",
+              "%worlds C[1] about payer"),
+          new Sense(
+              "world worlds",
+              "",
+              "A run at one time, as a possibility that agents consider.",
+              "%worlds C[1] about payer at 1"),
+          new Sense(
+              "round rounds",
+              "",
+              "A tick at which an agent can pass a show. It is a column of the round table.",
+              "show says: paid  said[i] := paid"),
+          new Sense(
+              "counterexample",
+              "",
+              "The simplest run on which a spec is false, with the reason.",
+              "%check at end: KW(Eve, secret)"),
+          new Sense(
+              "holds fails unsupported verdict",
+              "",
+              "A spec holds if it is true on every run, and else fails. It is unsupported if the semantics gives it no meaning.",
+              "%check anonymous expect holds"),
+          new Sense(
+              "semantics perfect-recall clock observational",
+              "",
+              "What an agent's view is: all that it has observed (perfect-recall), what it observes now and the time (clock), or only what it observes now (observational).",
+              "%compare at end: KW(Bob, secret)"),
+          new Sense(
+              "binder binders binding",
+              "",
+              "A name and the values that it ranges over. A binding gives it one of them.",
+              "%check (i in 1..n) at end: KW(C[i], payer)"),
+          new Sense(
+              "family group",
+              "",
+              "Agents that share one text and differ in an index. Its name is a group, as is {a, b}.",
+              "agent C[i in 1..n] { sees coin[i] }"),
+          new Sense(
+              "hole ???",
+              "",
+              "Stands for a test that %synthesize is to find. Until then, the formula after implements runs.",
+              "wins := ??? implements K(card[i] > card[3 - i])"),
+          new Sense(
+              "label",
+              "",
+              "Names a place in a program. A@name is true when A passes it.",
+              "done: skip"));
+
+  private Glossary() {}
+
+  /** The sense that a word has in a magic, such as {@code %belief}. */
+  static Optional<String> explain(String word, String magic) {
+    return senses(word)
+        .filter(sense -> sense.magics.isEmpty() || List.of(sense.magics.split(" ")).contains(magic))
+        .findFirst()
+        .map(Sense::text);
+  }
+
+  /** Every sense of a word, the language's first. */
+  static List<String> explainAll(String word) {
+    return Stream.concat(LanguageHelp.explain(word).stream(), senses(word).map(Sense::text))
+        .toList();
+  }
+
+  static List<String> words() {
+    return SENSES.stream().flatMap(sense -> Stream.of(sense.words.split(" "))).toList();
+  }
+
+  private static Stream<Sense> senses(String word) {
+    return SENSES.stream().filter(sense -> List.of(sense.words.split(" ")).contains(word));
+  }
+}
