@@ -115,6 +115,6 @@ public final class Run extends Document {
 
   @Override
   List<Block> blocks() {
-    return List.of(shown.table());
+    return shown.table();
   }
 }

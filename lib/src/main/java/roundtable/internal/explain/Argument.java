@@ -10,10 +10,15 @@ import roundtable.internal.ir.Scope;
  * Why a run is shown, and what decides the formula on it. The report layer puts this into words.
  *
  * @param run the run, at the last time that matters
+ * @param focus the values that the reasons speak of
  * @param guessError set if the formula is a failing {@code guess <-> knowledge}
  */
 public record Argument(
-    Subject subject, Point run, List<Reason> reasons, @Nullable GuessError guessError) {
+    Subject subject,
+    Point run,
+    List<Reason> reasons,
+    Focus focus,
+    @Nullable GuessError guessError) {
   /** What the run is an example of. */
   public sealed interface Subject {}
 

@@ -22,7 +22,12 @@ record BranchingReasons(Reasoner reasoner) {
       if (existential) {
         boolean fair = !reasoner.session.instance().fair().isEmpty();
         reasons.add(
-            new Reason.NoPath(operator, place.print(first), place.print(goal), point.time(), fair));
+            new Reason.NoPath(
+                operator,
+                reasoner.mention(first, place),
+                reasoner.mention(goal, place),
+                point.time(),
+                fair));
       }
       return existential;
     }
@@ -37,7 +42,11 @@ record BranchingReasons(Reasoner reasoner) {
     if (path.loop() >= 0) {
       reasons.add(
           new Reason.Lasso(
-              place.print(goal), existential, point.time(), path.end().time(), path.loop()));
+              reasoner.mention(goal, place),
+              existential,
+              point.time(),
+              path.end().time(),
+              path.loop()));
       return true;
     }
     Place end = place.along(path.end());

@@ -47,10 +47,9 @@ public final class Explainer {
     Claim claim = failure.claim();
     int last = session.horizon().lookahead(claim.term(), claim.time());
     Point point = new Point(session.witnesses().smallest(failure.runs(), last), claim.time());
-
     Obligation obligation = claim.obligation();
     Place place =
-        Place.of(
+        reasoner.place(
             claim.scope(),
             obligation == null ? UnaryOperator.identity() : obligation.afterWrites(),
             point);
@@ -83,6 +82,7 @@ public final class Explainer {
         claim.apply(wholeRun ? null : time),
         place.point().at(reasoner.lastTime(place, last)),
         reasons,
+        reasoner.focus,
         guessError(formula, place, reasons));
   }
 
@@ -126,7 +126,7 @@ public final class Explainer {
         Math.max(session.horizon().lookahead(term, time), lookahead(question.where(), scope, time));
     Node runs = session.circuit().and(chosen, session.runs().followed(time, last));
     Place place =
-        Place.of(
+        reasoner.place(
             scope,
             UnaryOperator.identity(),
             new Point(session.witnesses().smallest(runs, last), time));
@@ -210,14 +210,22 @@ public final class Explainer {
     Point point = new Point(run, session.runs().lastTime(run, last));
     String text = condition == null ? null : Printer.expression(condition, scope.texts());
     Integer when = time > 0 || question.time() != null ? time : null;
+    Focus focus = new Focus();
+    if (condition != null) {
+      focus.add(elaborator.bool(condition, scope), point.at(time));
+    }
     return new Argument(
-        new Argument.Trace(text, when, end != null && point.time() == end), point, List.of(), null);
+        new Argument.Trace(text, when, end != null && point.time() == end), point, List.of(), focus, null);
   }
 
   /** The run that reaches an error of the model. */
   public Argument error(ModelError error) {
     return new Argument(
-        new Argument.ReachesError(), new Point(error.run(), error.time()), List.of(), null);
+        new Argument.ReachesError(),
+        new Point(error.run(), error.time()),
+        List.of(),
+        new Focus(),
+        null);
   }
 
   /** The value of an expression at a point: a Boolean, a Long, a name, or a list for an array. */

@@ -18,7 +18,7 @@ import roundtable.internal.ir.Variable;
  */
 public record FullTrace(List<String> columns, List<Row> rows, boolean hasChanges, boolean whole) {
   /** The value of each column at a time, and the new values of the cells that have no column. */
-  public record Row(List<CellGroup.Values> values, Map<Cell, String> changes) {}
+  public record Row(List<Values> values, Map<Cell, String> changes) {}
 
   /** The agents' own variables may need knowledge that no check asked for, so many are left out. */
   private static final int OWN_CELLS = 200;

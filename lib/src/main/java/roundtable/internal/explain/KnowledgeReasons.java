@@ -37,11 +37,14 @@ final class KnowledgeReasons {
   boolean why(Builtin operator, Expr.Call call, Place place, List<Reason> reasons) {
     Expr operand = call.arguments().get(call.arguments().size() - 1);
     List<Agent> group = group(call, place);
+    if (place.wording().isPathQuantifier(call)) {
+      return otherPath(group, call, place, reasons);
+    }
     if (group.isEmpty()
         || !(reasoner.elaborator.value(operand, place.scope()) instanceof Term subject)) {
       return false;
     }
-    String text = place.print(operand);
+    String text = reasoner.mention(operand, place);
     boolean holds = reasoner.holds(call, place);
     Point point = place.point();
     if (operator == Builtin.KW) {
@@ -60,6 +63,32 @@ final class KnowledgeReasons {
       Knowledge lacking = new Knowledge(Kind.THAT, who, text, false, place.when());
       reasons.add(ignorance(lacking, link(who, point, terms().not(subject)), operand, place));
     }
+    return true;
+  }
+
+  /**
+   * Where "on all paths" fails, a twin of those who see the whole state is the path that shows it.
+   */
+  private boolean otherPath(List<Agent> seeAll, Expr.Call call, Place place, List<Reason> reasons) {
+    if (reasoner.holds(call, place)) {
+      Expr written = place.wording().restore(call);
+      Expr quoted = written instanceof Expr.Not not ? not.operand() : written;
+      reasoner.focus.add(reasoner.term(call, place), place.point());
+      reasons.add(
+          new Reason.Fact(
+              place.print(quoted), false, !(written instanceof Expr.Not), place.when(), List.of()));
+      return true;
+    }
+    Expr operand = call.lastArgument();
+    if (!reasoner.holds(operand, place)) {
+      reasoner.why(operand, place, false, reasons);
+      return true;
+    }
+    Term fails = terms().not(reasoner.term(operand, place));
+    Point path = reasoner.session.witnesses().twin(seeAll, place.point(), fails);
+    List<Reason> onPath = new ArrayList<>();
+    reasoner.why(operand, place.along(path), false, onPath);
+    reasons.add(new Reason.OtherPath(place.point(), path, onPath));
     return true;
   }
 

@@ -51,6 +51,11 @@ public sealed interface Reason {
   /** The run of a point is continued to another, on which the reasons that follow are read. */
   record Continued(Point from, Point to) implements Reason {}
 
+  
+
+  /** Another path leaves the state of a point, and these reasons hold on it. */
+  record OtherPath(Point from, Point path, List<Reason> onPath) implements Reason {}
+
   /** What a group knows or does not know. On its own, it is stated without evidence. */
   record Knowledge(
       Kind kind, List<Agent> group, String subject, boolean holds, @Nullable Integer time)

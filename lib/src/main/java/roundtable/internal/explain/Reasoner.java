@@ -30,32 +30,33 @@ final class Reasoner {
    * @param since the time that the sentence is about; facts of other times name theirs
    */
   record Place(
-      Scope scope, Map<String, String> texts, UnaryOperator<Term> reads, Point point, int since) {
-    static Place of(Scope scope, UnaryOperator<Term> reads, Point point) {
-      return new Place(scope, Map.of(), reads, point, point.time());
-    }
-
+      ImportedWording wording,
+      Scope scope,
+      Map<String, String> texts,
+      UnaryOperator<Term> reads,
+      Point point,
+      int since) {
     Place in(Scope inner) {
-      return new Place(inner, texts, reads, point, since);
+      return new Place(wording, inner, texts, reads, point, since);
     }
 
     Place at(int time) {
-      return new Place(scope, texts, UnaryOperator.identity(), point.at(time), since);
+      return along(point.at(time));
     }
 
     /** Later on the same run, which has been continued. */
     Place along(Point later) {
-      return new Place(scope, texts, UnaryOperator.identity(), later, since);
+      return new Place(wording, scope, texts, UnaryOperator.identity(), later, since);
     }
 
     Place on(Point twin) {
-      return new Place(scope, texts, UnaryOperator.identity(), twin, twin.time());
+      return new Place(wording, scope, texts, UnaryOperator.identity(), twin, twin.time());
     }
 
     String print(Expr expr) {
       Map<String, String> all = new HashMap<>(texts);
       all.putAll(scope.texts());
-      return Printer.expression(expr, all);
+      return Printer.expression(wording.restore(expr), all);
     }
 
     /** The time, unless it is the one that the argument is about. */
@@ -69,11 +70,28 @@ final class Reasoner {
 
   final Session session;
   final Elaborator elaborator;
+
+  /** Whatever gives a reason adds the terms that it speaks of. */
+  Focus focus = new Focus();
+
   private final KnowledgeReasons knowledge = new KnowledgeReasons(this);
 
   Reasoner(Session session) {
     this.session = session;
     this.elaborator = session.elaborator();
+  }
+
+  Place place(Scope scope, UnaryOperator<Term> reads, Point point) {
+    return new Place(
+        new ImportedWording(session.instance()), scope, Map.of(), reads, point, point.time());
+  }
+
+  /** Returns the text of an expression that a reason speaks of, and puts it in the focus. */
+  String mention(Expr expr, Place place) {
+    focus
+        .add(term(expr, place), place.point())
+        .quote(expr, place.scope(), session.instance().tree());
+    return place.print(expr);
   }
 
   Term term(Expr expr, Place place) {
@@ -100,6 +118,7 @@ final class Reasoner {
   /** The reasons for a whole formula, whose outermost connective is opened even if it is plain. */
   List<Reason> why(Expr expr, Place place) {
     List<Reason> reasons = new ArrayList<>();
+    focus = new Focus();
     why(expr, place, true, reasons);
     return reasons;
   }
@@ -109,6 +128,12 @@ final class Reasoner {
     boolean deep = isDeep(term);
     if (expr instanceof Expr.Not not) {
       why(not.operand(), place, outermost, reasons);
+    } else if (expr instanceof Expr.Binary guarded && place.wording().isAlive(guarded.left())) {
+      why(holds(guarded.left(), place) ? guarded.right() : guarded.left(), place, outermost, reasons);
+    } else if (place.wording().isAlive(expr)) {
+      if (!holds(expr, place)) {
+        reasons.add(new Reason.RunEnds(lastTime(place, place.point().time())));
+      }
     } else if (term.isConstant() && !outermost) {
       return;
     } else if (expr instanceof Expr.Binary binary
@@ -128,6 +153,8 @@ final class Reasoner {
       reasons.add(fact(expr, place));
     }
   }
+
+  
 
   private boolean isConnective(Expr.Binary binary, Place place) {
     Operator operator = binary.operator();
@@ -166,7 +193,12 @@ final class Reasoner {
         }
       }
     }
-    return new Reason.Fact(place.print(expr), isCompound(expr), holds, place.when(), sides);
+    return new Reason.Fact(
+        mention(expr, place),
+        isCompound(place.wording().restore(expr)),
+        holds,
+        place.when(),
+        sides);
   }
 
   private void connective(Expr.Binary binary, Place place, List<Reason> reasons) {
@@ -241,7 +273,8 @@ final class Reasoner {
     }
     why(
         expansion.body(),
-        new Place(expansion.scope(), texts, place.reads(), place.point(), place.since()),
+        new Place(
+            place.wording(), expansion.scope(), texts, place.reads(), place.point(), place.since()),
         false,
         reasons);
     return true;
@@ -312,7 +345,7 @@ final class Reasoner {
         return;
       }
     }
-    reasons.add(new Reason.Throughout(place.print(goal), operator == Builtin.G, now, end));
+    reasons.add(new Reason.Throughout(mention(goal, place.at(end)), operator == Builtin.G, now, end));
     if (end < limit) {
       reasons.add(new Reason.RunEnds(end));
     }

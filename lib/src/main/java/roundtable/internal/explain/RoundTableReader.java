@@ -1,6 +1,7 @@
 package roundtable.internal.explain;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,37 +9,42 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
-import roundtable.internal.circuit.Word;
 import roundtable.internal.engine.Point;
 import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.unroll.ProgramCounter;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Program;
+import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
-import roundtable.internal.ir.Variable;
 
-/** Reads round tables off runs: by {@code show} where the model has any, and else by changes. */
+/** Reads round tables off runs: by {@code show} where the model has any, and else time by time. */
 public final class RoundTableReader {
-  /** A table has room for this many rows. */
-  public static final int MAX_ROWS = 12;
 
   /** A {@code show} that an agent may pass in a tick. */
-  private record Entry(Agent agent, Program.Show show, Supplier<Node> passed) {}
+  private record Entry(Agent agent, Program.Show show, Supplier<Node> passed) {
+    RowKey key() {
+      return new RowKey(agent, show.name());
+    }
+  }
 
-  /** Without {@code show}, no more cells than this are followed through time. */
-  private static final int FOLLOWED = 2000;
+  private record RowKey(Agent agent, String name) {}
 
+  /** What an agent's row has in a round in which it passes no {@code show}. */
+  public static final Values NOTHING = Values.mark("·");
+
+  /** What a row has where evaluating its expression is an error. */
+  public static final Values UNDEFINED = Values.mark("?");
+
+  private final Map<Agent, Boolean> fixedPaths = new HashMap<>();
   private final Session session;
   private final Instance instance;
   private final Unrolling unrolling;
@@ -107,73 +113,97 @@ public final class RoundTableReader {
   }
 
   /** One table for each point, all with the same rows. */
-  public List<RoundTable> of(List<Point> points) {
+  public List<RoundTable> of(List<Point> points, Focus focus, Influence influence) {
     if (!hasShows) {
-      return byChanges(points);
+      return new TimeTableReader(session, focus, influence, points).read();
     }
-    Set<List<?>> keys = new LinkedHashSet<>();
+    Set<RowKey> keys = new LinkedHashSet<>();
     int last = points.stream().mapToInt(Point::time).max().orElseThrow();
     for (int tick = 0; tick < last; tick++) {
-      entries(tick).forEach(entry -> keys.add(List.of(entry.agent(), entry.show().name())));
+      entries(tick).forEach(entry -> keys.add(entry.key()));
     }
     return points.stream().map(point -> byShows(point, keys)).toList();
   }
 
-  private RoundTable byShows(Point point, Set<List<?>> keys) {
+  private RoundTable byShows(Point point, Set<RowKey> keys) {
     List<Integer> ticks =
         IntStream.range(0, point.time()).filter(tick -> !entries(tick).isEmpty()).boxed().toList();
-    boolean named = keys.size() > keys.stream().map(key -> key.get(0)).distinct().count();
-    Map<List<?>, RoundTable.Row> rows = new LinkedHashMap<>();
-    keys.stream()
-        .sorted(Comparator.comparingInt(key -> ((Agent) key.get(0)).index()))
-        .forEach(
-            key ->
-                rows.put(
-                    key,
-                    new RoundTable.Row(
-                        key.get(0) + (named ? " " + key.get(1) : ""),
-                        (Agent) key.get(0),
-                        null,
-                        new ArrayList<>(),
-                        new ArrayList<>())));
-    for (int tick : ticks) {
+    Map<RowKey, List<Values>> values = new HashMap<>();
+    Map<RowKey, List<TimedTerm>> terms = new HashMap<>();
+    keys.forEach(
+        key -> values.put(key, new ArrayList<>(Collections.nCopies(ticks.size(), NOTHING))));
+    for (int column = 0; column < ticks.size(); column++) {
       Budget.poll();
-      rows.values().forEach(row -> row.texts().add("·"));
-      for (Entry entry : entries(tick)) {
-        RoundTable.Row row = rows.get(List.of(entry.agent(), entry.show().name()));
-        Node passed = entry.passed().get();
-        if (row != null && point.run().holds(passed)) {
-          row.texts().remove(row.texts().size() - 1);
-          add(row, entry.show().value(), point.at(tick));
+      Point then = point.at(ticks.get(column));
+      for (Entry entry : entries(then.time())) {
+        if (point.run().holds(entry.passed().get())) {
+          Term term = entry.show().value();
+          Objects.requireNonNull(values.get(entry.key())).set(column, value(session, term, then));
+          terms
+              .computeIfAbsent(entry.key(), key -> new ArrayList<>())
+              .add(new TimedTerm(term, then.time()));
         }
       }
     }
-    List<RoundTable.Row> all = new ArrayList<>(rows.values());
-    all.addAll(summaries(point, ticks.stream().map(tick -> tick + 1).toList()));
+    List<RoundTable.Row> rows =
+        keys.stream()
+            .sorted(Comparator.comparingInt(key -> key.agent().index()))
+            .map(
+                key ->
+                    new RoundTable.Row(
+                        key.agent() + " " + key.name(),
+                        key.agent(),
+                        List.of(),
+                        Objects.requireNonNull(values.get(key)),
+                        terms.getOrDefault(key, List.of()),
+                        hasFixedPath(key.agent())))
+            .toList();
+    List<Integer> ends = ticks.stream().map(tick -> tick + 1).toList();
     return new RoundTable(
-        true, IntStream.rangeClosed(1, ticks.size()).boxed().toList(), dividers(ticks), all);
+        true,
+        ends,
+        dividers(ticks),
+        List.of(
+            new RoundTable.Section(RoundTable.Kind.AGENTS, "", 0, rows),
+            summaries(session, point, ends)));
   }
 
-  private void add(RoundTable.Row row, Term term, Point point) {
-    Word word = unrolling.word(term, point.time());
-    row.terms().add(new TimedTerm(term, point.time()));
-    row.texts()
-        .add(
-            session.errors().goesWrong(term, point)
-                ? "?"
-                : term.sort().brief(point.run().value(word)));
+  /** Whether no condition that depends on the run decides which {@code show} it passes, or when. */
+  private boolean hasFixedPath(Agent agent) {
+    return fixedPaths.computeIfAbsent(
+        agent,
+        key ->
+            agent.program().code().stream()
+                .allMatch(
+                    instruction ->
+                        instruction instanceof Program.Branch branch
+                            ? branch.condition().isConstant()
+                            : shows(instruction).stream()
+                                .allMatch(show -> show.guard().isConstant())));
   }
 
-  private List<RoundTable.Row> summaries(Point point, List<Integer> times) {
+  private static Values value(Session session, Term term, Point point) {
+    if (session.errors().goesWrong(term, point)) {
+      return UNDEFINED;
+    }
+    long value = point.run().value(session.unrolling().word(term, point.time()));
+    return new Values(List.of(term.sort().brief(value)), List.of(), term.sort().equals(Sort.BOOL));
+  }
+
+  static RoundTable.Section summaries(Session session, Point point, List<Integer> times) {
     List<RoundTable.Row> rows = new ArrayList<>();
     for (Instance.Summary summary :
-        times.isEmpty() ? List.<Instance.Summary>of() : instance.summaries()) {
-      RoundTable.Row row =
-          new RoundTable.Row(summary.name(), null, null, new ArrayList<>(), new ArrayList<>());
-      times.forEach(time -> add(row, summary.value(), point.at(time)));
-      rows.add(row);
+        times.isEmpty() ? List.<Instance.Summary>of() : session.instance().summaries()) {
+      rows.add(
+          new RoundTable.Row(
+              summary.name(),
+              null,
+              List.of(),
+              times.stream().map(time -> value(session, summary.value(), point.at(time))).toList(),
+              times.stream().map(time -> new TimedTerm(summary.value(), time)).toList(),
+              true));
     }
-    return rows;
+    return new RoundTable.Section(RoundTable.Kind.SUMMARIES, "", 0, rows);
   }
 
   /** A new phase begins where other {@code show} statements of the text take over. */
@@ -189,68 +219,5 @@ public final class RoundTableReader {
       before = now;
     }
     return ticks.size() > 2 && dividers.size() == ticks.size() - 1 ? Set.of() : dividers;
-  }
-
-  private List<RoundTable> byChanges(List<Point> points) {
-    TreeMap<Integer, Cell> changing = new TreeMap<>();
-    TreeSet<Integer> times = new TreeSet<>(Set.of(0));
-    List<Cell> cells =
-        instance.shownVariables().stream()
-            .map(Variable::cells)
-            .flatMap(List::stream)
-            .limit(FOLLOWED)
-            .toList();
-    for (Point point : points) {
-      times.add(point.time());
-      for (Cell cell : cells) {
-        Budget.poll();
-        for (int time = 1; time <= point.time(); time++) {
-          if (unrolling.mayChange(cell, time)
-              && value(cell, point.at(time)) != value(cell, point.at(time - 1))) {
-            changing.put(cell.position(), cell);
-            times.add(time);
-          }
-        }
-      }
-    }
-    if (times.last() > 0) {
-      addSteady(changing);
-    }
-    List<RoundTable> tables = new ArrayList<>();
-    for (Point point : points) {
-      List<Integer> columns = List.copyOf(times.headSet(point.time(), true));
-      List<RoundTable.Row> rows = new ArrayList<>();
-      for (Cell cell : changing.values()) {
-        RoundTable.Row row =
-            new RoundTable.Row(cell.toString(), null, cell, new ArrayList<>(), new ArrayList<>());
-        columns.forEach(time -> add(row, instance.terms().cell(cell), point.at(time)));
-        rows.add(row);
-      }
-      rows.addAll(summaries(point, columns));
-      tables.add(new RoundTable(false, columns, Set.of(), rows));
-    }
-    return tables;
-  }
-
-  /**
-   * While there is room: the rest of each array that changes, and what could have been announced.
-   */
-  private void addSteady(Map<Integer, Cell> rows) {
-    Set<Variable> variables = new LinkedHashSet<>();
-    rows.values().forEach(cell -> variables.add(cell.variable()));
-    instance.shownVariables().stream()
-        .filter(variable -> variable.owner() == null && !variable.startsOpen())
-        .forEach(variables::add);
-    for (Variable variable : variables) {
-      List<Cell> more =
-          variable.cells().stream().filter(cell -> !rows.containsKey(cell.position())).toList();
-      if (rows.size() + more.size() <= MAX_ROWS) {
-        more.forEach(cell -> rows.put(cell.position(), cell));
-      }
-    }
-  }
-
-  private long value(Cell cell, Point point) {
-    return point.run().value(unrolling.cell(cell, point.time()));
   }
 }

@@ -5,15 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import roundtable.Semantics;
 import roundtable.internal.check.Session;
+import roundtable.internal.elaborate.Visibility;
 import roundtable.internal.engine.Point;
 import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
+import roundtable.internal.ir.Program;
+import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
 
@@ -30,9 +33,23 @@ public record Viewpoint(Session session, List<Agent> group, Point point) {
     return group.stream().anyMatch(agent -> agent.sees(cell));
   }
 
-  /** Whether the row is the same on every run that looks like this one. */
+  /** Whether a member can read each of the row's terms off what it observes at that time. */
+  public boolean observes(RoundTable.Row row) {
+    return group.stream()
+        .anyMatch(
+            agent -> {
+              Visibility visibility = new Visibility(session.elaborator(), agent);
+              return row.terms().stream()
+                  .allMatch(value -> visibility.isSeen(value.term(), cell -> false));
+            });
+  }
+
+  /** Whether a row of a {@code show} is sure to be the same on every run that looks like this. */
   public boolean knows(RoundTable.Row row) {
-    return !session.isObservational() && session.engine().knowsValues(group, point, row.terms());
+    // Which show another agent passes may be hidden, even where each value is known.
+    return !session.isObservational()
+        && (row.fixedPath() || (recalls() && row.belongsTo(group)))
+        && session.engine().knowsValues(group, point, row.terms());
   }
 
   /** The hidden values that all runs with this view share, those that the subject reads first. */
@@ -71,30 +88,63 @@ public record Viewpoint(Session session, List<Agent> group, Point point) {
         || (subject.op() == Op.NOT && subject.argument(0).op() == Op.CELL);
   }
 
-  /** What the group observes, by name, as a function of the time. */
-  public Map<String, IntFunction<CellGroup.Values>> observations() {
-    Map<String, IntFunction<CellGroup.Values>> columns = new LinkedHashMap<>();
+  /** A variable or an expression that is observed. The shape is as in {@link Values}. */
+  public record Observed(String name, List<Term> terms, List<Integer> shape) {
+    /** Whether it is computed from variables, and is not just one of them. */
+    public boolean isComputed() {
+      return terms.get(0).op() != Op.CELL;
+    }
+  }
+
+  /** What the group observes, without the own variables that only repeat what it remembers. */
+  public List<Observed> observations() {
+    Map<String, Observed> found = new LinkedHashMap<>();
+    Instance instance = session.instance();
     for (Agent agent : group) {
       Stream.concat(
-              agent.variables().stream().filter(own -> !recalls() || own.startsOpen()),
+              agent.variables().stream().filter(own -> isInformative(instance, agent, own)),
               agent.seenWhole().stream())
           .filter(variable -> !variable.cells().isEmpty())
+          .map(CellGroup::of)
           .forEach(
-              variable ->
-                  columns.put(
-                      variable.name(), time -> CellGroup.of(variable).at(point.at(time), session)));
+              whole ->
+                  found.computeIfAbsent(
+                      whole.name(),
+                      name ->
+                          new Observed(
+                              name,
+                              whole.cells().stream().map(instance.terms()::cell).toList(),
+                              whole.shape())));
       for (Agent.Observation observation : agent.observations()) {
         String name =
             isAmbiguous(observation) ? agent + "." + observation.name() : observation.name();
-        columns.put(name, time -> value(observation.term(), time));
+        found.put(name, new Observed(name, List.of(observation.term()), List.of()));
       }
     }
-    return columns;
+    return List.copyOf(found.values());
   }
 
-  private CellGroup.Values value(Term term, int time) {
-    long value = point.run().value(session.unrolling().word(term, time));
-    return new CellGroup.Values(List.of(term.sort().brief(value)), false, false);
+  /** Whether an agent's own variable can tell it more than its other observations have. */
+  static boolean isInformative(Instance instance, Agent agent, Variable own) {
+    return instance.semantics() != Semantics.PERFECT_RECALL
+        || own.startsOpen()
+        || agent.actsOnUnseen()
+        || agent.program().code().stream()
+            .anyMatch(
+                instruction ->
+                    instruction instanceof Program.Tick tick
+                        && !tick.action().draws().isEmpty()
+                        && tick.action().writes().keySet().stream()
+                            .anyMatch(cell -> cell.variable().equals(own)));
+  }
+
+  public Values values(Observed seen, int time) {
+    Sort sort = seen.terms().get(0).sort();
+    List<String> texts =
+        seen.terms().stream()
+            .map(term -> sort.brief(point.run().value(session.unrolling().word(term, time))))
+            .toList();
+    return new Values(texts, seen.shape(), sort.equals(Sort.BOOL));
   }
 
   private boolean isAmbiguous(Agent.Observation observation) {

@@ -10,4 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Dialect(boolean imported, @Nullable String alive) {
   public static final Dialect NATIVE = new Dialect(false, null);
+
+  /** Whether a translation added this variable or agent for its own use. Users never see those. */
+  public boolean isInternal(String name) {
+    return imported && name.startsWith("_");
+  }
 }

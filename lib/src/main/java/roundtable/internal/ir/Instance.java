@@ -41,8 +41,13 @@ public record Instance(
 
   /** All variables but those, marked by an underscore, that a translation adds for its own use. */
   public List<Variable> shownVariables() {
-    return variables.stream()
-        .filter(v -> !dialect().imported() || !v.declaration().name().startsWith("_"))
+    return variables.stream().filter(v -> !dialect.isInternal(v.declaration().name())).toList();
+  }
+
+  /** All agents but one that a translation adds for its own use, which comes last. */
+  public List<Agent> shownAgents() {
+    return agents.stream()
+        .filter(agent -> !dialect.isInternal(agent.declaration().name()))
         .toList();
   }
 }

@@ -67,7 +67,7 @@ public final class Seating {
   private void read() {
     Budget.task("drawing the table");
     Instance instance = session.instance();
-    int count = instance.agents().size();
+    int count = instance.shownAgents().size();
     if (count == 0 || count > MAX_AGENTS) {
       throw new InputError(
           null,
@@ -83,7 +83,7 @@ public final class Seating {
       throw new InputError(
           null, "The model has more than 20,000 values, too many to draw.", "Use smaller params.");
     }
-    instance.agents().forEach(this::seat);
+    instance.shownAgents().forEach(this::seat);
     if (instance.environment() != null) {
       noteWrites(instance.environment(), count);
     }

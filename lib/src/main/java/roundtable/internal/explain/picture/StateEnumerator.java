@@ -18,6 +18,7 @@ import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Variable;
 import roundtable.internal.syntax.text.InputError;
 
 /** Lists the values that a small model can have together. */
@@ -67,12 +68,18 @@ final class StateEnumerator {
 
   /** Every variable, and then every agent's place in its program. */
   List<Column> state() {
+    return columns(session.instance().variables(), session.instance().agents());
+  }
+
+  /** The state without what a translation added for its own use. */
+  List<Column> shownState() {
+    return columns(session.instance().shownVariables(), session.instance().shownAgents());
+  }
+
+  private List<Column> columns(List<Variable> variables, List<Agent> agents) {
     List<Column> columns = new ArrayList<>();
-    session
-        .instance()
-        .variables()
-        .forEach(v -> v.cells().forEach(cell -> columns.add(of(cell.toString(), cell))));
-    session.instance().agents().forEach(agent -> columns.add(place("place of " + agent, agent)));
+    variables.forEach(v -> v.cells().forEach(cell -> columns.add(of(cell.toString(), cell))));
+    agents.forEach(agent -> columns.add(place("place of " + agent, agent)));
     return columns;
   }
 

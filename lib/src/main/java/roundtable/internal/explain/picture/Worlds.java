@@ -93,7 +93,7 @@ public final class Worlds {
     this.observed = states.observed(agent);
     this.about = about;
     about.forEach((name, term) -> subject.add(states.of(name, term)));
-    subject.addAll(about.isEmpty() ? state : List.of());
+    subject.addAll(about.isEmpty() ? states.shownState() : List.of());
   }
 
   /**
@@ -162,7 +162,7 @@ public final class Worlds {
     List<Word> words = view(time);
     int viewEnd = words.size();
     words.addAll(StateEnumerator.words(state, time));
-    words.addAll(about.isEmpty() ? List.of() : StateEnumerator.words(subject, time));
+    words.addAll(StateEnumerator.words(subject, time));
     Set<List<Long>> reached = new HashSet<>();
     int last = session.horizon().lookahead(about.values(), time);
     for (List<Long> tuple : states.tuples(words, time, last)) {

@@ -42,6 +42,11 @@ final class ConcurrentWrites {
     Expr next = within(translation.deferred(variable), target.expr());
     String name = Printer.expression(variable.read());
     List<Stmt> block = new ArrayList<>();
+    if (hasComputedIndex(target.expr())) {
+      // This changes nothing, but a bad index is now reported for the script's array, not for a
+      // copy.
+      block.add(assign(target.expr(), target.expr()));
+    }
     if (globals.contains(name)) {
       Expr written =
           within(flags.computeIfAbsent(name, key -> flag(name, variable)), target.expr());
@@ -80,6 +85,11 @@ final class ConcurrentWrites {
     return element instanceof Expr.Index index
         ? new Expr.Index(index.span(), within(array, index.array()), index.index())
         : array;
+  }
+
+  private static boolean hasComputedIndex(Expr element) {
+    return element instanceof Expr.Index index
+        && (!(index.index() instanceof Expr.Numeral) || hasComputedIndex(index.array()));
   }
 
   private static boolean mayOverlap(Expr one, Expr other) {

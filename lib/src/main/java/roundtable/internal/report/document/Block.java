@@ -7,6 +7,9 @@ import java.util.Set;
 public sealed interface Block {
   record Paragraph(Phrase text) implements Block {}
 
+  /** Small print, such as the legend of a table. */
+  record Aside(Phrase text) implements Block {}
+
   record Heading(Phrase text) implements Block {}
 
   /** Text whose layout matters: a model, or an error with its caret. */

@@ -43,6 +43,9 @@ public final class HtmlMarkup {
     if (block instanceof Block.Paragraph paragraph) {
       element("p", "margin:0.5em 0", paragraph.text());
       out.append('\n');
+    } else if (block instanceof Block.Aside aside) {
+      element("p", "margin:0.2em 0 0.8em;font-size:0.85em;opacity:0.8", aside.text());
+      out.append('\n');
     } else if (block instanceof Block.Heading heading) {
       element(
           "p",

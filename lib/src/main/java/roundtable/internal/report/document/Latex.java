@@ -23,6 +23,8 @@ public final class Latex {
   private static String block(Block block) {
     if (block instanceof Block.Paragraph paragraph) {
       return LatexText.of(paragraph.text());
+    } else if (block instanceof Block.Aside aside) {
+      return "{\\footnotesize " + LatexText.of(aside.text()) + "\\par}";
     } else if (block instanceof Block.Heading heading) {
       return "\\medskip\\textbf{" + LatexText.of(heading.text()) + "}\\par\\nopagebreak";
     } else if (block instanceof Block.Code code) {

@@ -14,7 +14,7 @@ public record Phrase(List<Piece> pieces) {
     STRONG,
     GOOD,
     BAD,
-    /** Differs between a run and its twin. */
+    /** Differs between a run and its twin, or gave an agent its knowledge. */
     MARKED,
     MUTED
   }

@@ -23,6 +23,8 @@ public final class PlainText {
   private static String block(Block block, boolean unfold) {
     if (block instanceof Block.Paragraph paragraph) {
       return paragraph.text().toString();
+    } else if (block instanceof Block.Aside aside) {
+      return aside.text().toString();
     } else if (block instanceof Block.Heading heading) {
       return "── " + heading.text() + " ──";
     } else if (block instanceof Block.Code code) {

@@ -1,14 +1,21 @@
 package roundtable.internal.report.explanation;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Argument;
+import roundtable.internal.explain.Disclosure;
+import roundtable.internal.explain.Focus;
 import roundtable.internal.explain.FullTrace;
+import roundtable.internal.explain.Influence;
 import roundtable.internal.explain.Reason;
+import roundtable.internal.explain.RoundTableReader;
 import roundtable.internal.explain.Viewpoint;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.report.document.Block;
@@ -22,61 +29,109 @@ public final class ExplanationLayout {
   private final Session session;
   private final Phrase sentence;
   private Point start;
-  private final RoundTableLayout tables;
-  private final List<Block> blocks = new ArrayList<>();
+  private final Focus focus;
+  private final Influence influence;
+  private final RoundTableReader reader;
+  private final List<CaptionedBlock> parts = new ArrayList<>();
   private final List<Point> points = new ArrayList<>();
   private final IdentityHashMap<Assignment, String> names = new IdentityHashMap<>();
   private int shownUntil = -1;
   private int views;
 
   public static RenderedExplanation of(Session session, Argument argument) {
-    return new ExplanationLayout(session, ReasonSentences.opening(argument), argument.run())
+    Set<Agent> observers = new LinkedHashSet<>();
+    addObservers(argument.reasons(), observers);
+    return new ExplanationLayout(
+            session, ReasonSentences.opening(argument), argument.run(), argument.focus(), observers)
         .tell(argument.reasons());
   }
 
-  /** One run, or two side by side, under a sentence that says why they are shown. */
-  public static RenderedExplanation of(Session session, Phrase sentence, List<Point> points) {
-    ExplanationLayout layout = new ExplanationLayout(session, sentence, points.get(0));
-    return points.size() == 1 ? layout.tell(List.of()) : layout.beside(points.get(1));
+  /** One run, under a sentence that says why it is shown. */
+  public static RenderedExplanation of(Session session, Phrase sentence, Point run, Focus focus) {
+    return new ExplanationLayout(session, sentence, run, focus, List.of()).tell(List.of());
   }
 
-  private ExplanationLayout(Session session, Phrase sentence, Point start) {
+  /**
+   * Two runs side by side, under a sentence that says why they are shown. The second is no twin:
+   * the group, whose observations are marked, may be able to tell the two apart.
+   */
+  public static RenderedExplanation beside(
+      Session session, Phrase sentence, Point first, Point second, Focus focus, List<Agent> group) {
+    ExplanationLayout layout = new ExplanationLayout(session, sentence, first, focus, group);
+    layout.names.put(second.run(), "the second run");
+    layout.names.put(first.run(), "the first run");
+    layout.points.add(second);
+    layout.parts.add(
+        layout.tables(
+            group, first, List.of(first, second), List.of("The first run", "The second run")));
+    layout.shown(first);
+    return layout.tell(List.of());
+  }
+
+  private ExplanationLayout(
+      Session session, Phrase sentence, Point start, Focus focus, Collection<Agent> observers) {
     this.session = session;
     this.sentence = sentence;
     this.start = start;
-    this.tables = new RoundTableLayout(session);
+    this.focus = focus;
+    this.influence = new Influence(session.instance(), focus, observers);
+    this.reader = new RoundTableReader(session);
     points.add(start);
     names.put(start.run(), "the run");
+  }
+
+  private static void addObservers(List<Reason> reasons, Set<Agent> observers) {
+    for (Reason reason : reasons) {
+      if (reason instanceof Reason.Ignorance ignorance) {
+        ignorance.chain().forEach(link -> observers.addAll(link.group()));
+        addObservers(ignorance.onTwin(), observers);
+      } else if (reason instanceof Reason.Awareness awareness) {
+        observers.addAll(awareness.known().group());
+      } else if (reason instanceof Reason.OtherPath other) {
+        addObservers(other.onPath(), observers);
+      }
+    }
   }
 
   private RenderedExplanation tell(List<Reason> reasons) {
     int twins = count(reasons);
     reasons.forEach(reason -> tell(reason, twins));
-    if (shownUntil < 0 || (shownUntil < start.time() && tables.hasMore(shownUntil, start.time()))) {
-      blocks.add(0, tables.alone(start, shownUntil < 0 ? "" : "The whole run", List.of()));
+    if (shownUntil < 0 || (shownUntil < start.time() && reader.hasMore(shownUntil, start.time()))) {
+      parts.add(
+          0, table(start, shownUntil >= 0 ? "The whole run" : points.size() > 1 ? "The run" : ""));
     }
-    blocks.add(0, new Block.Paragraph(sentence));
+    parts.add(
+        0,
+        new CaptionedBlock(new Block.Paragraph(sentence), Legend.definitions(focus.definitions())));
+    List<Block> blocks = new ArrayList<>(CaptionedBlock.inOrder(parts));
     List<Block> traces = new ArrayList<>();
     List<RenderedExplanation.Shown> shown = new ArrayList<>();
     for (Point point : points) {
       traces.add(
-          TimeTables.fullTrace(
-              FullTrace.of(session, point), points.size() == 1 ? "" : title(point)));
+          FullTraceLayout.of(FullTrace.of(session, point), points.size() == 1 ? "" : title(point)));
       shown.add(
-          new RenderedExplanation.Shown(point.detached(), tables.alone(point, "", List.of())));
+          new RenderedExplanation.Shown(
+              point.detached(), CaptionedBlock.inOrder(List.of(table(point, "")))));
     }
     blocks.add(new Block.Folded("Full trace", traces));
     return new RenderedExplanation(sentence.toString(), List.copyOf(blocks), List.copyOf(shown));
   }
 
-  /** With a second run, which is no twin: an agent may be able to tell the two apart. */
-  private RenderedExplanation beside(Point second) {
-    names.put(second.run(), "the second run");
-    names.put(start.run(), "the first run");
-    points.add(second);
-    blocks.add(tables.beside(start, "The first run", second, "The second run", List.of()));
-    shown(start);
-    return tell(List.of());
+  private CaptionedBlock table(Point point, String title) {
+    return tables(List.of(), point, List.of(point), List.of(title));
+  }
+
+  /** The marks say what the group has seen by the point {@code now}, which is on the first run. */
+  private CaptionedBlock tables(
+      List<Agent> group, Point now, List<Point> runs, List<String> titles) {
+    return new RoundTableLayout(reader, focus, influence, new Viewpoint(session, group, now), runs)
+        .titled(titles);
+  }
+
+  private void say(Phrase text) {
+    if (!text.isEmpty()) {
+      parts.add(new CaptionedBlock(new Block.Paragraph(text), List.of()));
+    }
   }
 
   private static int count(List<Reason> reasons) {
@@ -84,6 +139,8 @@ public final class ExplanationLayout {
     for (Reason reason : reasons) {
       if (reason instanceof Reason.Ignorance ignorance) {
         count += ignorance.chain().size() + count(ignorance.onTwin());
+      } else if (reason instanceof Reason.OtherPath other) {
+        count += count(other.onPath());
       }
     }
     return count;
@@ -113,6 +170,12 @@ public final class ExplanationLayout {
       ignorance.onTwin().forEach(inner -> tell(inner, twins));
     } else if (reason instanceof Reason.Continued continued) {
       tell(continued);
+    } else if (reason instanceof Reason.OtherPath other) {
+      Point path = focus.extended(other.path());
+      names.put(path.run(), "another path from time " + other.from().time());
+      points.add(path);
+      parts.add(table(path, title(path)));
+      other.onPath().forEach(inner -> tell(inner, twins));
     } else if (reason instanceof Reason.Awareness awareness && views++ < VIEWS) {
       tell(awareness);
     }
@@ -128,7 +191,7 @@ public final class ExplanationLayout {
     } else {
       names.put(to.run(), "a continuation of " + name(continued.from()));
       points.add(to);
-      blocks.add(tables.alone(to, title(to), List.of()));
+      parts.add(table(to, title(to)));
     }
   }
 
@@ -137,16 +200,20 @@ public final class ExplanationLayout {
     Point twin = link.twin();
     if (twin.time() == from.time() && from.run().agreesWith(twin.run()) && !onTwin.isEmpty()) {
       // Only what is true can be known, so no second run is needed.
-      blocks.add(
-          new Block.Paragraph(
-              Phrase.of("That cannot be known, since it is not so: on " + name(from) + " itself, ")
-                  .add(onTwin)
-                  .text(".")));
+      say(
+          Phrase.of("That cannot be known, since it is not so: on " + name(from) + " itself, ")
+              .add(onTwin)
+              .text("."));
       names.put(twin.run(), name(from));
       return;
     }
     names.put(twin.run(), twins == 1 ? "the twin" : "twin " + points.size());
-    points.add(twin);
+    // A fact about the future takes the twin further, and the run with it.
+    Point twinEnd = focus.extended(twin);
+    int lasts = from.run().equals(start.run()) ? start.time() : focus.extended(from).time();
+    Point fromEnd =
+        from.at(Math.max(from.time(), Math.min(lasts, from.time() + twinEnd.time() - twin.time())));
+    points.add(twinEnd);
     List<Agent> group = link.group();
     String when = from.time() == twin.time() ? "At time " + from.time() + " " : "";
     String what =
@@ -160,23 +227,19 @@ public final class ExplanationLayout {
                 + twin.time()
             : name(from) + " from " + name(twin);
     Phrase line = Phrase.of(when + Sentences.verb(group, "cannot", "cannot") + " tell " + what);
-    blocks.add(
-        new Block.Paragraph(
-            (onTwin.isEmpty() ? line : line.text(", and on " + name(twin) + " ").add(onTwin))
-                .text(".")));
-    blocks.add(tables.beside(from, title(from), twin, title(twin), group));
-    Phrase view = tables.aboutView(group, from);
-    if (!view.isEmpty()) {
-      blocks.add(new Block.Paragraph(view));
-    }
-    shown(from);
+    say(
+        (onTwin.isEmpty() ? line : line.text(", and on " + name(twin) + " ").add(onTwin))
+            .text("."));
+    parts.add(tables(group, from, List.of(fromEnd, twinEnd), List.of(title(from), title(twin))));
+    say(ViewLayout.besideTwin(new Viewpoint(session, group, from)));
+    shown(fromEnd);
   }
 
   private void tell(Reason.Awareness awareness) {
     Point point = awareness.point();
     List<Agent> group = awareness.known().group();
     Viewpoint viewpoint = new Viewpoint(session, group, point);
-    blocks.add(tables.alone(point, title(point), group));
+    parts.add(tables(group, point, List.of(point), List.of(title(point))));
     shown(point);
     Phrase line =
         Phrase.of(
@@ -186,14 +249,19 @@ public final class ExplanationLayout {
                     + ", ")
             .add(ReasonSentences.known(awareness, true))
             .text(".");
-    List<String> inferred = TimeTables.equations(viewpoint.inferred(awareness.subject()));
+    List<String> inferred = FullTraceLayout.equations(viewpoint.inferred(awareness.subject()));
     if (!inferred.isEmpty()) {
       line =
           line.text(" They all have ")
               .add(Phrase.join(inferred.stream().map(Phrase.EMPTY::code).toList(), ", "))
               .text(", which " + Sentences.verb(group, "does", "do") + " not see directly.");
     }
-    blocks.add(new Block.Paragraph(line));
-    blocks.add(TimeTables.view(viewpoint));
+    say(line);
+    ViewLayout view =
+        new ViewLayout(viewpoint, Disclosure.of(viewpoint, awareness.subject(), influence));
+    say(view.source());
+    if (!viewpoint.observations().isEmpty()) {
+      parts.add(view.table());
+    }
   }
 }

@@ -20,7 +20,7 @@ public final class ModelSummary {
   public static List<Block> of(String name, Session session, List<String> formulas) {
     Instance instance = session.instance();
     Integer end = session.horizon().end();
-    int count = instance.agents().size();
+    int count = instance.shownAgents().size();
     String ending =
         end == null
             ? "has no end"
@@ -47,6 +47,9 @@ public final class ModelSummary {
     List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(title.text("."))));
     List<List<Phrase>> rows = new ArrayList<>();
     for (Decl.Agent family : instance.tree().all(Decl.Agent.class)) {
+      if (instance.dialect().isInternal(family.name())) {
+        continue;
+      }
       List<Agent> members =
           instance.agents().stream()
               .filter(agent -> agent.declaration().name().equals(family.name()))

@@ -110,6 +110,10 @@ final class ReasonSentences {
           .text(", and can repeat that for ever)");
     } else if (reason instanceof Reason.RunEnds end) {
       return Phrase.of("the run ends at time " + end.time());
+    } else if (reason instanceof Reason.OtherPath other) {
+      return Phrase.of("there is another path from time " + other.from().time() + " (on which ")
+          .add(of(other.onPath()))
+          .text(")");
     } else if (reason instanceof Reason.NoPath none) {
       return noPath(none);
     } else if (reason instanceof Reason.Knowledge knowledge) {

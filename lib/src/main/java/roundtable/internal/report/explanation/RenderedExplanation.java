@@ -11,6 +11,6 @@ import roundtable.internal.report.document.Block;
  * @param runs the run, then the twins in the order shown, each at the last time shown
  */
 public record RenderedExplanation(String sentence, List<Block> blocks, List<Shown> runs) {
-  /** A run, and its round table alone. */
-  public record Shown(Point point, Block.Table table) {}
+  /** A run, and its round table alone, with the legend. */
+  public record Shown(Point point, List<Block> table) {}
 }

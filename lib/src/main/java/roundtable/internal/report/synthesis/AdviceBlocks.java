@@ -124,7 +124,7 @@ public record AdviceBlocks(@Nullable RenderedExplanation obstacle, List<Block> b
       return new AdviceBlocks(null, List.copyOf(blocks));
     }
     RenderedExplanation obstacle = PredicateBlocks.explain(advice.obstacle());
-    blocks.addAll(brief ? folded("The two runs", obstacle) : obstacle.blocks());
+    blocks.addAll(obstacle.blocks());
     if (advice.views().use().session().instance().semantics() == Semantics.PERFECT_RECALL) {
       blocks.add(
           new Block.Paragraph(

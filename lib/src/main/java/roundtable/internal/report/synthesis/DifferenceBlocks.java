@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import roundtable.internal.explain.Focus;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
 import roundtable.internal.report.explanation.ExplanationLayout;
 import roundtable.internal.report.explanation.RenderedExplanation;
+import roundtable.internal.synthesis.base.PredicateUse;
 import roundtable.internal.synthesis.refine.GuessComparison;
 
 /**
@@ -41,8 +43,10 @@ public record DifferenceBlocks(List<RenderedExplanation> examples, List<Block> b
           Phrase.of(total + " This happens on " + side.count() + ". The simplest ")
               .add(view.isEmpty() ? Phrase.of("is this") : Phrase.of("has ").add(view))
               .text(".");
+      PredicateUse use = side.views().use();
+      Focus focus = new Focus().add(use.term(side.formula()), side.simplest().at(use.time()));
       RenderedExplanation example =
-          ExplanationLayout.of(side.views().use().session(), sentence, List.of(side.simplest()));
+          ExplanationLayout.of(use.session(), sentence, side.simplest(), focus);
       examples.add(example);
       blocks.addAll(example.blocks());
     }

@@ -7,6 +7,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import roundtable.internal.engine.Point;
+import roundtable.internal.explain.Focus;
+import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Value;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
@@ -91,8 +94,21 @@ public record PredicateBlocks(@Nullable RenderedExplanation obstacle, List<Block
                     : ". They have the same values for %s on the first run as for %s on the second"
                         .formatted(describe(yes), describe(no)))
             .text(", yet it is true on the first and false on the second.");
-    return ExplanationLayout.of(
-        yes.session(), sentence, List.of(obstacle.yes().point(), obstacle.no().point()));
+    Point first = obstacle.yes().point();
+    Point second = obstacle.no().point();
+    Focus focus =
+        new Focus()
+            .add(yes.term(obstacle.meaning()), first)
+            .add(no.term(obstacle.meaning()), second);
+    Agent agent = yes.agent();
+    boolean oneAgent = agent != null && agent.equals(no.agent());
+    return ExplanationLayout.beside(
+        yes.session(),
+        sentence,
+        first,
+        second,
+        focus,
+        oneAgent ? List.of(Objects.requireNonNull(agent)) : List.of());
   }
 
   /** Names a use, as in "C[1] (s = 2) at time 7". The agent's own indices are not repeated. */

@@ -6,7 +6,6 @@ import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.Point;
 import roundtable.internal.solve.Observer;
 import roundtable.internal.syntax.ast.Expr;
-import roundtable.internal.syntax.print.Printer;
 
 /** Thrown when two points agree on all that the agent can read, and yet need different answers. */
 public final class Inexpressible extends RuntimeException {
@@ -40,6 +39,6 @@ public final class Inexpressible extends RuntimeException {
   }
 
   public Obstacle obstacleTo(Expr formula) {
-    return new Obstacle(Printer.expression(formula), yes, no);
+    return new Obstacle(formula, yes, no);
   }
 }

@@ -36,7 +36,8 @@ public record GuessComparison(@Nullable Excess onlyFirst, @Nullable Excess onlyS
       String condition,
       ViewCounter.Summary views,
       BigInteger count,
-      Point simplest) {}
+      Point simplest,
+      Expr formula) {}
 
   /** Compares the sides of a question whose formula is {@code first <-> second}. */
   public static GuessComparison of(Session session, Question question) {
@@ -86,6 +87,7 @@ public record GuessComparison(@Nullable Excess onlyFirst, @Nullable Excess onlyS
         condition,
         counter.summary(run, perspective.placement().usage()),
         counter.count(first.truth()),
-        new Point(run, last));
+        new Point(run, last),
+        literal);
   }
 }

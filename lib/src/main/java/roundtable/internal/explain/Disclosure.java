@@ -1,0 +1,143 @@
+package roundtable.internal.explain;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.check.Session;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.Point;
+import roundtable.internal.engine.TimedTerm;
+import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Term;
+import roundtable.internal.solve.Observer;
+
+/**
+ * The observations that gave a group its knowledge. With what it remembers from before their time
+ * they settle the subject, and none of them can be spared.
+ *
+ * @param time under perfect recall, the first at which the group's view settles the subject
+ * @param observations names among {@link Viewpoint#observations}; null if too many are needed
+ * @param place whether it also takes an agent's place in its program
+ */
+public record Disclosure(int time, @Nullable List<String> observations, boolean place) {
+  /** Each costs a search, so no more sets of observations than this are tried. */
+  private static final int MOST_TRIALS = 24;
+
+  /**
+   * Returns null under the observational semantics, where a view has no time of its own, and for
+   * knowledge of the future that rests on which runs go on that long.
+   */
+  public static @Nullable Disclosure of(Viewpoint viewpoint, Term subject, Influence influence) {
+    if (viewpoint.session().isObservational()) {
+      return null;
+    }
+    TimedTerm value = new TimedTerm(subject, viewpoint.point().time());
+    return new Search(viewpoint, value, firstTime(viewpoint, value)).run(influence);
+  }
+
+  /** With perfect recall knowledge of a fixed value is never lost, so its start is bisected. */
+  private static int firstTime(Viewpoint viewpoint, TimedTerm value) {
+    int high = value.time();
+    for (int low = viewpoint.recalls() ? 0 : high; low < high; ) {
+      int middle = (low + high) / 2;
+      Point then = viewpoint.point().at(middle);
+      if (viewpoint.session().engine().knowsValues(viewpoint.group(), then, List.of(value))) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return high;
+  }
+
+  /** Drops observations, first to last, as long as the rest still settle the value. */
+  private static final class Search {
+    /** The key of the agents' places, which is the name of no observation. */
+    private static final String PLACE = "";
+
+    private final Viewpoint viewpoint;
+    private final Session session;
+    private final int time;
+    private final boolean looksAhead;
+    private final List<Node> otherValue;
+    private final List<Node> remembered;
+    private final Map<String, List<Node>> kept = new LinkedHashMap<>();
+    private int trials;
+
+    Search(Viewpoint viewpoint, TimedTerm value, int time) {
+      this.viewpoint = viewpoint;
+      this.session = viewpoint.session();
+      this.time = time;
+      this.looksAhead = value.term().uses(Feature.FUTURE);
+      this.otherValue =
+          session.unrolling().digits(value.term(), value.time()).stream()
+              .map(digit -> digit.notIf(viewpoint.point().run().holds(digit)))
+              .toList();
+      this.remembered =
+          viewpoint.recalls() && time > 0
+              ? session.unrolling().views().digits(viewpoint.group(), time - 1, true)
+              : List.of();
+    }
+
+    @Nullable Disclosure run(Influence influence) {
+      Unrolling unrolling = session.unrolling();
+      if (time > 0
+          && (!viewpoint.recalls() || viewpoint.group().stream().anyMatch(Agent::actsOnUnseen))) {
+        kept.put(
+            PLACE,
+            viewpoint.group().stream()
+                .flatMap(
+                    agent ->
+                        unrolling.words().digits(unrolling.views().place(agent, time)).stream())
+                .toList());
+      }
+      boolean allNew = time == 0 || !viewpoint.recalls();
+      for (Viewpoint.Observed seen : viewpoint.observations()) {
+        if (allNew
+            || seen.terms().stream()
+                .flatMap(term -> term.cells().stream())
+                .anyMatch(cell -> influence.varies(cell.variable()))) {
+          kept.put(
+              seen.name(),
+              seen.terms().stream()
+                  .flatMap(term -> unrolling.digits(term, time).stream())
+                  .toList());
+        }
+      }
+      if (looksAhead && !isSettledWithout(Set.of())) {
+        return null;
+      }
+      drop(List.copyOf(kept.keySet()));
+      if (trials > MOST_TRIALS) {
+        return new Disclosure(time, null, false);
+      }
+      boolean place = kept.remove(PLACE) != null;
+      return new Disclosure(time, List.copyOf(kept.keySet()), place);
+    }
+
+    private void drop(List<String> names) {
+      if (names.isEmpty() || ++trials > MOST_TRIALS) {
+        return;
+      }
+      if (isSettledWithout(Set.copyOf(names))) {
+        names.forEach(kept::remove);
+      } else if (names.size() > 1) {
+        drop(names.subList(0, names.size() / 2));
+        drop(names.subList(names.size() / 2, names.size()));
+      }
+    }
+
+    private boolean isSettledWithout(Set<String> names) {
+      List<Node> view = new ArrayList<>(remembered);
+      kept.forEach((name, nodes) -> view.addAll(names.contains(name) ? List.of() : nodes));
+      Observer observer = new Observer(session.solver(), view, session.runs().possible(time));
+      return !session.someRun(
+          session.circuit().or(otherValue),
+          observer.lookalikes(viewpoint.point().run(), otherValue, false));
+    }
+  }
+}
