@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
@@ -195,7 +196,7 @@ public final class Synthesizer {
   private Map<Stmt, HoleReplacement> generalised(Attempt attempt) {
     boolean small = SizeParams.cells(session.instance()) <= SMALL_CELLS;
     Map<String, Long> sizes = small ? SizeParams.of(original.tree()) : Map.of();
-    Map<Map<String, Long>, List<StatementProbe>> larger = new HashMap<>();
+    Map<Map<String, Long>, List<StatementProbe>> resized = new HashMap<>();
     IdentityHashMap<Stmt, HoleReplacement> replacements = new IdentityHashMap<>();
     for (int i = 0; i < attempt.probes().size(); i++) {
       int index = i;
@@ -212,19 +213,24 @@ public final class Synthesizer {
             if (spellings.size() < 2) {
               return learnt;
             }
-            List<List<PredicateUse>> models = new ArrayList<>();
-            for (Map<String, Long> params : SizeParams.raised(sizes, 1)) {
-              try {
-                List<StatementProbe> probes =
-                    larger.computeIfAbsent(params, key -> probesAt(key, attempt.history()));
-                HoleReplacement.of(probes.get(index), (p, m, u) -> learnt).tests().stream()
-                    .filter(it -> Printer.expression(it.meaning()).equals(Printer.expression(test)))
-                    .forEach(same -> models.add(same.uses()));
-              } catch (InputError noSuchModel) {
-                // Not every model makes sense at every size.
-              }
-            }
-            CandidateFormula best = SizeGeneraliser.best(spellings, models);
+            Function<Map<String, Long>, List<List<PredicateUse>>> usesAt =
+                params -> {
+                  try {
+                    StatementProbe there =
+                        resized
+                            .computeIfAbsent(params, key -> probesAt(key, attempt.history()))
+                            .get(index);
+                    return HoleReplacement.of(there, (p, m, u) -> learnt).tests().stream()
+                        .filter(
+                            it -> Printer.expression(it.meaning()).equals(Printer.expression(test)))
+                        .map(KnowledgeTest::uses)
+                        .toList();
+                  } catch (InputError noSuchModel) {
+                    // Not every model makes sense at every size.
+                    return List.of();
+                  }
+                };
+            CandidateFormula best = SizeGeneraliser.best(spellings, sizes, usesAt);
             // A binder may hide a param, so the new spelling is checked at this size too.
             return SizeGeneraliser.isRight(best.expr(), uses) ? new LearntPredicate(best) : learnt;
           };

@@ -174,6 +174,19 @@ public final class NameUsageIndex {
     return declared.contains(name);
   }
 
+  /** Whether the expression names nothing but params. */
+  public boolean isConstant(Expr expr) {
+    return params.containsAll(expr.names());
+  }
+
+  /**
+   * Whether the expression names nothing but params and binders, and so is the same on all runs.
+   */
+  public boolean isFixed(Expr expr) {
+    return expr.names().stream()
+        .allMatch(name -> params.contains(name) || !declared.contains(name));
+  }
+
   /** Whether a new variable could have this name. */
   public boolean isFree(String name) {
     return !declared.contains(name) && !bound.contains(name);

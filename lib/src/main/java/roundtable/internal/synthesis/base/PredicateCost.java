@@ -17,6 +17,10 @@ public final class PredicateCost {
   public static final int DERIVED = 12;
 
   public static final int ARITHMETIC = 5;
+
+  /** Each term of a sum that is taken modulo a number. */
+  public static final int SUMMAND = 2;
+
   public static final int MEMBER = 4;
   public static final int GUARD = 2;
   public static final int CONDITIONAL = 1;

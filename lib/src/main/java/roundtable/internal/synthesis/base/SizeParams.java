@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import roundtable.Fraction;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
@@ -16,6 +17,9 @@ import roundtable.internal.syntax.ast.Tree;
 /** The params that say how large a model is. */
 public final class SizeParams {
   private static final int MOST = 3;
+
+  /** A larger number can help to compute a size, but nothing is that large itself. */
+  private static final Fraction LARGEST = Fraction.of(1L << 59, 1);
 
   private SizeParams() {}
 
@@ -50,7 +54,8 @@ public final class SizeParams {
       if (names.contains(param.name())
           && sizes.size() < MOST
           && param.value() instanceof Expr.Numeral numeral
-          && numeral.value().isInteger()) {
+          && numeral.value().isInteger()
+          && numeral.value().compareTo(LARGEST) <= 0) {
         sizes.put(param.name(), Long.valueOf(numeral.value().toString()));
       }
     }
@@ -59,11 +64,11 @@ public final class SizeParams {
 
   /** Returns each size alone raised by one, all raised by one, and each alone raised by two. */
   public static List<Map<String, Long>> larger(Map<String, Long> sizes) {
-    Set<Map<String, Long>> trials = new LinkedHashSet<>(raised(sizes, 1));
+    Set<Map<String, Long>> trials = new LinkedHashSet<>(shifted(sizes, 1));
     Map<String, Long> all = new LinkedHashMap<>(sizes);
     all.replaceAll((name, value) -> value + 1);
     trials.add(Collections.unmodifiableMap(all));
-    trials.addAll(raised(sizes, 2));
+    trials.addAll(shifted(sizes, 2));
     return sizes.isEmpty() ? List.of() : List.copyOf(trials);
   }
 
@@ -72,8 +77,8 @@ public final class SizeParams {
     return instance.variables().stream().mapToLong(variable -> variable.cells().size()).sum();
   }
 
-  /** Returns one set of params for each size, with that size alone raised by this much. */
-  public static List<Map<String, Long>> raised(Map<String, Long> sizes, int more) {
+  /** Returns one set of params for each size, with this much added to that size alone. */
+  public static List<Map<String, Long>> shifted(Map<String, Long> sizes, int more) {
     List<Map<String, Long>> trials = new ArrayList<>();
     sizes.forEach(
         (name, value) -> {

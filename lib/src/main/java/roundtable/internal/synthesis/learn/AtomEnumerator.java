@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.syntax.ast.Expr;
@@ -38,8 +39,11 @@ final class AtomEnumerator {
     this.all = RowSet.of(size, row -> true);
   }
 
-  /** Returns the atoms, cheapest first. The columns must be in that order too. */
-  static List<Atom> of(List<Column> columns, int size) {
+  /**
+   * Returns atoms that tell each row of {@code yes} from each other row, as far as the columns do.
+   * The columns must be cheapest first.
+   */
+  static List<Atom> of(List<Column> columns, RowSet yes, int size) {
     AtomEnumerator atoms = new AtomEnumerator(size);
     columns.forEach(atoms::single);
     atoms.margins(columns);
@@ -58,11 +62,38 @@ final class AtomEnumerator {
       }
     }
     List<Atom> kept = new ArrayList<>();
+    List<Atom> spare = new ArrayList<>();
     atoms.distinct.entrySet().stream()
         .sorted(Comparator.comparingInt(entry -> entry.getValue().cost()))
-        .filter(entry -> kept.size() < MOST || atoms.essential.contains(entry.getKey()))
-        .forEachOrdered(entry -> kept.add(entry.getValue()));
+        .forEachOrdered(
+            entry ->
+                (kept.size() < MOST || atoms.essential.contains(entry.getKey()) ? kept : spare)
+                    .add(entry.getValue()));
+    if (!spare.isEmpty()) {
+      addSeparating(kept, spare, new SeparationProblem(yes, atoms.all.minus(yes)));
+    }
     return kept;
+  }
+
+  /** Adds the spare atoms that split a set of rows which the kept ones leave undecided. */
+  private static void addSeparating(List<Atom> kept, List<Atom> spare, SeparationProblem problem) {
+    List<SeparationProblem> open = List.of(problem);
+    for (Atom atom : kept) {
+      open = split(open, atom);
+    }
+    for (Atom atom : spare) {
+      if (open.stream().anyMatch(part -> part.isSplitBy(atom.rows()))) {
+        kept.add(atom);
+        open = split(open, atom);
+      }
+    }
+  }
+
+  private static List<SeparationProblem> split(List<SeparationProblem> parts, Atom atom) {
+    return parts.stream()
+        .flatMap(part -> Stream.of(part.side(atom.rows(), true), part.side(atom.rows(), false)))
+        .filter(part -> !part.isSolved())
+        .toList();
   }
 
   private static boolean isTotal(Column column) {

@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roundtable.Fraction;
 import roundtable.Semantics;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Sort;
@@ -67,6 +68,7 @@ final class CandidateTermGenerator {
   private final NameUsageIndex usage;
   private final PredicateUse sample;
   private final Breadth breadth;
+  private final List<Modulus> moduli;
   private final List<Index> indices = new ArrayList<>();
   private final Map<String, CandidateTerm> candidates = new LinkedHashMap<>();
 
@@ -76,6 +78,7 @@ final class CandidateTermGenerator {
     this.placement = placement;
     this.usage = placement.usage();
     this.sample = sample;
+    this.moduli = Modulus.of(usage, sample, false);
   }
 
   /** Returns the terms for a sample use of the predicate, cheapest first. */
@@ -268,6 +271,19 @@ final class CandidateTermGenerator {
       }
     }
     ranges.add(placement.spell("0 in " + Printer.domain(dimension)).substring("0 in ".length()));
+    if (!moduli.isEmpty()
+        && dimension instanceof Domain.Range range
+        && range.low() instanceof Expr.Numeral low) {
+      // In a congruence the first element often stands apart from the sum of the others.
+      ranges.add(
+          placement
+              .spell(
+                  "0 in "
+                      + low.value().plus(Fraction.ONE)
+                      + ".."
+                      + Printer.expression(range.high()))
+              .substring("0 in ".length()));
+    }
     Map<String, Integer> heads = new LinkedHashMap<>();
     for (String range : ranges) {
       String head = binder + " in " + range;
@@ -302,6 +318,7 @@ final class CandidateTermGenerator {
             add("count(" + head + ": " + test + ")", cost + extra, Kind.COMPUTED, units);
     if (type.sort().equals(Sort.BOOL)) {
       count.accept(body, 0);
+      addRemainders("count(" + head + ": " + body + ")", cost);
       addComputed("forall(" + head + ": " + body + ")", cost);
       addComputed("parity(" + head + ": " + body + ")", cost + 2);
       return;
@@ -322,6 +339,15 @@ final class CandidateTermGenerator {
     }
     if (type.sort().equals(Sort.NUMBER)) {
       add("sum(" + head + ": " + body + ")", cost + 1, Kind.COMPUTED, units);
+      addRemainders("sum(" + head + ": " + body + ")", cost + 1);
+    }
+  }
+
+  private void addRemainders(String number, int cost) {
+    for (Modulus modulus : moduli) {
+      addComputed(
+          Printer.expression(modulus.remainderOf(Snippets.parse(number))),
+          cost + PredicateCost.ARITHMETIC);
     }
   }
 
@@ -349,6 +375,7 @@ final class CandidateTermGenerator {
       String first = Printer.expression(numbers.get(i).expr());
       boolean fixed = numbers.get(i).kind() == Kind.FIXED;
       addComputed(first + " % 2", PredicateCost.ARITHMETIC + (fixed ? PredicateCost.MEMBER : 0));
+      addRemainders(first, fixed ? PredicateCost.MEMBER : 0);
       int cost = fixed ? PredicateCost.ATOM : PredicateCost.ARITHMETIC + 1;
       for (CandidateTerm other : numbers.subList(i + 1, numbers.size())) {
         for (String operator : fixed ? List.of(" + ") : List.of(" + ", " - ")) {

@@ -107,7 +107,11 @@ public final class CegisLoop {
         candidateCache.computeIfAbsent(
             Arrays.asList(sample.agent(), sample.scope(), sample.time(), breadth),
             key -> CandidateTermGenerator.of(placement, sample, breadth));
-    ExampleSet examples = new ExampleSet(candidates, breadth == Breadth.COMPLETE);
+    ExampleSet examples =
+        new ExampleSet(
+            candidates,
+            Modulus.of(placement.usage(), sample, breadth.compareTo(Breadth.DERIVED) >= 0),
+            breadth == Breadth.COMPLETE);
     try {
       return learn(uses, meaning, examples);
     } catch (TooHard tooHard) {

@@ -44,6 +44,7 @@ final class ExampleSet {
   }
 
   private final boolean complete;
+  private final List<Modulus> moduli;
   private final List<CandidateTerm> candidates;
   private final IdentityHashMap<CandidateTerm, Sort> sorts = new IdentityHashMap<>();
   private final IdentityHashMap<CandidateTerm, Long> highs = new IdentityHashMap<>();
@@ -56,7 +57,8 @@ final class ExampleSet {
   private boolean clashed;
 
   /** Unless {@code complete}, candidates that a one-time key makes random are left out. */
-  ExampleSet(List<CandidateTerm> candidates, boolean complete) {
+  ExampleSet(List<CandidateTerm> candidates, List<Modulus> moduli, boolean complete) {
+    this.moduli = moduli;
     this.candidates = new ArrayList<>(candidates);
     this.complete = complete;
   }
@@ -186,8 +188,11 @@ final class ExampleSet {
       columns.add(new AtomEnumerator.Column(used.get(i), sort, kept, high));
     }
     RowSet yes = RowSet.of(rows.length, row -> answer(rows[row]));
+    List<Atom> atoms = new ArrayList<>(AtomEnumerator.of(columns, yes, rows.length));
+    moduli.forEach(
+        modulus -> atoms.addAll(CongruenceFinder.atoms(columns, modulus, yes, rows.length)));
     return new Table(
-        AtomEnumerator.of(columns, rows.length),
+        atoms,
         columns.stream().map(ValuePartition::of).filter(Objects::nonNull).toList(),
         new SeparationProblem(yes, RowSet.of(rows.length, row -> true).minus(yes)));
   }

@@ -1,6 +1,7 @@
 package roundtable.internal.synthesis.learn;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,10 +49,32 @@ final class FormulaSearch {
     SeparationProblem problem = table.problem();
     FormulaSearch search = new FormulaSearch(table);
     search.effort = effort;
-    CandidateFormula best = Objects.requireNonNull(search.solve(problem, PredicateCost.MOST, 0));
+    CandidateFormula best = search.first(problem);
     best = search.polish(search.improve(best, problem), problem);
     CandidateFormula linear = ParityFinder.fit(table.atoms(), problem);
     return linear != null && linear.cost() < best.cost() ? linear : best;
+  }
+
+  /**
+   * Some formula for the problem. The best moves alone may find none, since exclusive ors can lead
+   * back to a problem that is still open. A test of one atom always leaves smaller problems.
+   */
+  private CandidateFormula first(SeparationProblem problem) {
+    CandidateFormula found = solve(problem, PredicateCost.MOST, 0);
+    if (found != null) {
+      return found;
+    }
+    Atom test =
+        table.atoms().stream()
+            .filter(atom -> problem.isSplitBy(atom.rows()))
+            .min(
+                Comparator.comparingDouble(
+                    atom ->
+                        problem.side(atom.rows(), true).entropy()
+                            + problem.side(atom.rows(), false).entropy()))
+            .orElseThrow();
+    return CandidateFormula.choose(
+        test, first(problem.side(test.rows(), true)), first(problem.side(test.rows(), false)));
   }
 
   private CandidateFormula improve(CandidateFormula start, SeparationProblem problem) {
@@ -65,7 +88,7 @@ final class FormulaSearch {
   /** A formula that costs less than the bound, from moves whose ranks add up to the slack. */
   private @Nullable CandidateFormula solve(SeparationProblem problem, int bound, int slack) {
     Budget.poll();
-    if (problem.yes().isEmpty() || problem.no().isEmpty()) {
+    if (problem.isSolved()) {
       return bound > 0 ? new CandidateFormula.Constant(problem.no().isEmpty()) : null;
     } else if (bound <= PredicateCost.ATOM) {
       return null;

@@ -52,6 +52,10 @@ final class RowSet {
     return inside ? and(other) : minus(other);
   }
 
+  boolean contains(int row) {
+    return (words[row / Long.SIZE] & 1L << row) != 0;
+  }
+
   int common(RowSet other) {
     int count = 0;
     for (int i = 0; i < words.length; i++) {

@@ -6,6 +6,17 @@ record SeparationProblem(RowSet yes, RowSet no) {
     return yes.or(no);
   }
 
+  /** Whether a constant does it. */
+  boolean isSolved() {
+    return yes.isEmpty() || no.isEmpty();
+  }
+
+  /** Whether it has rows both inside and outside the set. */
+  boolean isSplitBy(RowSet rows) {
+    RowSet all = all();
+    return all.meets(rows, true) && all.meets(rows, false);
+  }
+
   SeparationProblem flipped() {
     return new SeparationProblem(no, yes);
   }

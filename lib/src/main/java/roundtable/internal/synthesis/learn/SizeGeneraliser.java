@@ -3,13 +3,16 @@ package roundtable.internal.synthesis.learn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.synthesis.base.PredicateUse;
+import roundtable.internal.synthesis.base.SizeParams;
 import roundtable.internal.synthesis.learn.CandidateFormula.Literal;
 
 /**
  * Rewrites the numbers in a predicate in terms of the params, where that makes it right at more of
- * the next sizes. This is needed because at one size 2 and {@code n - 1} cannot be told apart.
+ * the neighbouring sizes. This is needed because at one size 2 and {@code n - 1} cannot be told
+ * apart.
  */
 public final class SizeGeneraliser {
 
@@ -41,8 +44,35 @@ public final class SizeGeneraliser {
     return spellings;
   }
 
-  /** Returns the first spelling that is right in the most models, each given by its uses. */
+  /**
+   * Returns the spelling that is right at the most neighbouring sizes. A larger model can cost far
+   * more than all the rest of synthesis, so those are tried only if the smaller ones do not single
+   * out one spelling.
+   *
+   * @param usesAt gives the uses of each test with this meaning, in the model with those params
+   */
   public static CandidateFormula best(
+      List<CandidateFormula> spellings,
+      Map<String, Long> sizes,
+      Function<Map<String, Long>, List<List<PredicateUse>>> usesAt) {
+    List<List<PredicateUse>> smaller = models(SizeParams.shifted(sizes, -1), usesAt);
+    List<CandidateFormula> fitting =
+        spellings.stream()
+            .filter(formula -> smaller.stream().allMatch(model -> isRight(formula.expr(), model)))
+            .limit(2)
+            .toList();
+    return fitting.size() == 1
+        ? fitting.get(0)
+        : best(spellings, models(SizeParams.shifted(sizes, 1), usesAt));
+  }
+
+  private static List<List<PredicateUse>> models(
+      List<Map<String, Long>> sizes, Function<Map<String, Long>, List<List<PredicateUse>>> usesAt) {
+    return sizes.stream().flatMap(params -> usesAt.apply(params).stream()).toList();
+  }
+
+  /** Returns the first spelling that is right in the most models, each given by its uses. */
+  private static CandidateFormula best(
       List<CandidateFormula> spellings, List<List<PredicateUse>> models) {
     CandidateFormula best = spellings.get(0);
     long most = -1;
