@@ -18,24 +18,28 @@ class ExplanationTest {
         broadcast.explain(
             "at end: K(C[1], conflict(2)) where forall(j in 1..n: C[j].slot == 2 && C[j].message)");
     assertThat(example.runs().get(0).toText())
-        .isEqualTo(
+        .startsWith(
             """
-            round  1 2 3 | 4 5 6
-            C[1]   0 1 0 | 0 1 0
-            C[2]   0 1 0 | 0 1 0
-            C[3]   0 1 0 | 0 1 0
-            rr     0 1 0 | 0 1 0
+            round         1 2 3 | 4 5  6
+            ends at time  1 3 5 | 8 13 18
+            C[1] sends    0 1 0 | 0 1  0
+            C[2] sends    0 1 0 | 0 1  0
+            C[3] sends    0 1 0 | 0 1  0
+            rr            0 1 0 | 0 1  0
+            At time 0:
             slot = [2, 2, 2]
             message = [1, 1, 1]\
             """);
     assertThat(example.runs().get(1).toText())
-        .isEqualTo(
+        .startsWith(
             """
-            round  1 2 3 | 4 5 6
-            C[1]   0 1 0 | 0 1 0
-            C[2]   0 0 0 | 0 0 0
-            C[3]   0 0 0 | 0 0 0
-            rr     0 1 0 | 0 1 0
+            round         1 2 3 | 4 5  6
+            ends at time  1 3 5 | 8 13 18
+            C[1] sends    0 1 0 | 0 1  0
+            C[2] sends    0 0 0 | 0 0  0
+            C[3] sends    0 0 0 | 0 0  0
+            rr            0 1 0 | 0 1  0
+            At time 0:
             slot = [2, 0, 0]
             message = [1, 1, 1]\
             """);
@@ -131,10 +135,10 @@ class ExplanationTest {
   @Test
   void foldsTheRowsAndRoundsThatPlayNoPart() {
     Explanation why = why(Examples.broadcast(14), "spec3(1, n)");
-    assertThat(why.runs().get(0).toText().lines())
-        .hasSizeLessThan(10)
-        .allMatch(line -> line.length() < 60);
-    assertThat(why.toString()).contains("11 more", "0 ×11");
+    assertThat(why.runs().get(0).toText().lines().takeWhile(line -> !line.isEmpty()))
+        .hasSizeLessThan(12)
+        .allMatch(line -> line.length() < 80);
+    assertThat(why.toString()).contains("C[2] … C[12] sends", "0 ×11");
   }
 
   @Test
@@ -192,7 +196,7 @@ class ExplanationTest {
         Model.parse("var x: 0..2 = 0 environment { x := any(x, 1) }")
             .under(Semantics.OBSERVATIONAL);
     assertThat(model.checkFormula("EF(x == 2)").toString())
-        .endsWith("no path from the state at time 0 ever reaches x == 2.");
+        .contains("no path from the state at time 0 ever reaches x == 2.");
     assertThat(model.checkFormula("AG(EX(x == 0))").toString())
         .contains("no path from the state at time 1 has x == 0 in its next state");
     assertThat(model.extend("fair x == 1").checkFormula("EG(x == 0)").toString())

@@ -12,6 +12,7 @@ import roundtable.internal.engine.Point;
 import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Term;
 import roundtable.internal.solve.Observer;
 

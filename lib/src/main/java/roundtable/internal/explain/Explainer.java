@@ -215,7 +215,11 @@ public final class Explainer {
       focus.add(elaborator.bool(condition, scope), point.at(time));
     }
     return new Argument(
-        new Argument.Trace(text, when, end != null && point.time() == end), point, List.of(), focus, null);
+        new Argument.Trace(text, when, end != null && point.time() == end),
+        point,
+        List.of(),
+        focus,
+        null);
   }
 
   /** The run that reaches an error of the model. */

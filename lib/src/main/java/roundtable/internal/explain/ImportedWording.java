@@ -11,7 +11,7 @@ import roundtable.internal.syntax.ast.Exprs;
 /**
  * Undoes what the translation of an ISPL or MCK formula added, so that explanations quote the
  * file's own formula. The translation says "on all paths" as the knowledge of a group that sees the
- * whole state, and guards what follows a step with a variable that says the step was not blocked.
+ * whole state.
  */
 record ImportedWording(Instance instance) {
   private static final Map<Builtin, Builtin> ON_ALL_PATHS =
@@ -35,10 +35,7 @@ record ImportedWording(Instance instance) {
           Builtin.U,
           Builtin.EU);
 
-  /** Whether it is the variable that is false after a blocked step. */
-  boolean isAlive(Expr expr) {
-    return expr instanceof Expr.Name name && name.name().equals(instance.dialect().alive());
-  }
+  
 
   /** Whether it is the translation's way to say "on all paths from here". */
   boolean isPathQuantifier(Expr.Call call) {
@@ -66,8 +63,7 @@ record ImportedWording(Instance instance) {
   Expr restore(Expr expr) {
     if (!instance.dialect().imported()) {
       return expr;
-    } else if (expr instanceof Expr.Binary guarded && isAlive(guarded.left())) {
-      return restore(guarded.right());
+    
     } else if (expr instanceof Expr.Call call && isPathQuantifier(call)) {
       Expr.Call path = Objects.requireNonNull(path(call));
       boolean all = !(call.lastArgument() instanceof Expr.Not);

@@ -51,8 +51,6 @@ public sealed interface Reason {
   /** The run of a point is continued to another, on which the reasons that follow are read. */
   record Continued(Point from, Point to) implements Reason {}
 
-  
-
   /** Another path leaves the state of a point, and these reasons hold on it. */
   record OtherPath(Point from, Point path, List<Reason> onPath) implements Reason {}
 

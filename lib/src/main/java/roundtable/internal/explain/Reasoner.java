@@ -128,12 +128,6 @@ final class Reasoner {
     boolean deep = isDeep(term);
     if (expr instanceof Expr.Not not) {
       why(not.operand(), place, outermost, reasons);
-    } else if (expr instanceof Expr.Binary guarded && place.wording().isAlive(guarded.left())) {
-      why(holds(guarded.left(), place) ? guarded.right() : guarded.left(), place, outermost, reasons);
-    } else if (place.wording().isAlive(expr)) {
-      if (!holds(expr, place)) {
-        reasons.add(new Reason.RunEnds(lastTime(place, place.point().time())));
-      }
     } else if (term.isConstant() && !outermost) {
       return;
     } else if (expr instanceof Expr.Binary binary
@@ -153,8 +147,6 @@ final class Reasoner {
       reasons.add(fact(expr, place));
     }
   }
-
-  
 
   private boolean isConnective(Expr.Binary binary, Place place) {
     Operator operator = binary.operator();
@@ -345,7 +337,8 @@ final class Reasoner {
         return;
       }
     }
-    reasons.add(new Reason.Throughout(mention(goal, place.at(end)), operator == Builtin.G, now, end));
+    reasons.add(
+        new Reason.Throughout(mention(goal, place.at(end)), operator == Builtin.G, now, end));
     if (end < limit) {
       reasons.add(new Reason.RunEnds(end));
     }

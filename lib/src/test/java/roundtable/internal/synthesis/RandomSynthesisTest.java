@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import roundtable.Model;
+import roundtable.ModelException;
 import roundtable.Refinement;
 import roundtable.Synthesis;
 import roundtable.naive.NaiveModel;
@@ -66,6 +67,37 @@ class RandomSynthesisTest {
             .toList();
     assertThat(naive.sameView("B", runs.get(0), runs.get(1), 2)).isTrue();
     assertThat(runs).extracting(run -> naive.value("x", run, 2)).containsExactly(true, false);
+  }
+
+  /** Any exception but a complaint about the model is an internal error, which exits with 70. */
+  @Test
+  void synthesisEndsInAPredicateAnObstacleOrAnErrorOfTheModel() {
+    int[] outcomes = new int[3];
+    for (long seed = FIRST; seed < FIRST + Long.getLong("models", 30); seed++) {
+      RandomModel random = RandomModels.generate(seed);
+      outcomes[outcome(random.text(), random.views())]++;
+      outcomes[
+          outcome(
+              ArithmeticPrograms.generate(seed),
+              seed % 3 == 0 ? Views.CLOCK : Views.PERFECT_RECALL)]++;
+    }
+    assertThat(outcomes[0]).as("models with predicates").isGreaterThan(20);
+    assertThat(outcomes[2]).as("models that were refused").isPositive();
+  }
+
+  /** Returns 0 if predicates were found, 1 if there are none, and 2 if the model was refused. */
+  private static int outcome(String text, Views views) {
+    try {
+      Synthesis synthesis = Oracle.model(text, views).synthesize();
+      return synthesis.succeeded() && !synthesis.predicates().isEmpty() ? 0 : 1;
+    } catch (ModelException refused) {
+      assertThat(refused.getMessage())
+          .as("%s under %s", text, views)
+          .doesNotContain("synthesised model:", "predicate:");
+      return 2;
+    } catch (RuntimeException internal) {
+      throw new AssertionError(text + "\nunder " + views, internal);
+    }
   }
 
   @Test

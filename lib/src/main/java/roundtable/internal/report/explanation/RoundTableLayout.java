@@ -92,8 +92,7 @@ final class RoundTableLayout {
     return shown.size() <= TESTED_ROWS
             && row.values().equals(beside.values())
             && viewpoint.knows(row)
-        ? viewpoint.observes(row) ? "seen by" : "known to"
-        : null;
+        ? "known to" : null;
   }
 
   /** Returns the tables under these titles, one for each point. */
@@ -237,9 +236,13 @@ final class RoundTableLayout {
     /** Several rows as one, with a value wherever they all have the same. */
     Block.Row folded(int section, Stretch rows) {
       Row top = row(grid, section, rows.first());
+      Row bottom = row(grid, section, rows.last());
+      // "C[2] … C[9] says" names the show once.
+      String first = top.agent() == null ? top.label() : top.agent().toString();
+      boolean sameShow = bottom.label().endsWith(top.label().substring(first.length()));
       List<Phrase> cells =
           line(
-              top.label() + " … " + row(grid, section, rows.last()).label(),
+              (sameShow ? first : top.label()) + " … " + bottom.label(),
               column -> {
                 Values value = top.values().get(column);
                 return rows.indices()

@@ -20,7 +20,9 @@ public final class Spelling {
     int least = Integer.MAX_VALUE;
     for (String name : names) {
       int allowed = Math.min(MOST_EDITS, Math.max(typo.length(), name.length()) / 3);
-      if (name.equals(typo) || Math.abs(name.length() - typo.length()) > allowed) {
+      // Translations mark the names that they add for their own use with an underscore.
+      boolean hidden = name.startsWith("_") && !typo.startsWith("_");
+      if (hidden || name.equals(typo) || Math.abs(name.length() - typo.length()) > allowed) {
         continue;
       }
       int edits = distance(folded, name.toLowerCase(Locale.ROOT));
