@@ -35,8 +35,6 @@ record ImportedWording(Instance instance) {
           Builtin.U,
           Builtin.EU);
 
-  
-
   /** Whether it is the translation's way to say "on all paths from here". */
   boolean isPathQuantifier(Expr.Call call) {
     if (!instance.dialect().imported()
@@ -63,7 +61,7 @@ record ImportedWording(Instance instance) {
   Expr restore(Expr expr) {
     if (!instance.dialect().imported()) {
       return expr;
-    
+
     } else if (expr instanceof Expr.Call call && isPathQuantifier(call)) {
       Expr.Call path = Objects.requireNonNull(path(call));
       boolean all = !(call.lastArgument() instanceof Expr.Not);

@@ -92,7 +92,8 @@ final class RoundTableLayout {
     return shown.size() <= TESTED_ROWS
             && row.values().equals(beside.values())
             && viewpoint.knows(row)
-        ? "known to" : null;
+        ? "known to"
+        : null;
   }
 
   /** Returns the tables under these titles, one for each point. */

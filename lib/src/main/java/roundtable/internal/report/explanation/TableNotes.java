@@ -91,7 +91,7 @@ final class TableNotes {
         missing.computeIfAbsent(cell.variable(), key -> new ArrayList<>()).add(cell);
       }
     }
-    Map<Object, Integer> counts = new IdentityHashMap<>();
+    IdentityHashMap<Object, Integer> counts = new IdentityHashMap<>();
     named.forEach(cell -> counts.merge(cell.variable().declaration(), 1, Integer::sum));
     missing.forEach(
         (variable, cells) -> {

@@ -68,9 +68,7 @@ public record AdviceBlocks(@Nullable RenderedExplanation obstacle, List<Block> b
       Refiner refiner = new Refiner(optimised.get(), true);
       Guess guess = refiner.guess(heading, binding);
       Advice advice = guess == null ? null : refiner.advise(guess);
-      return guess == null
-          ? List.of()
-          : advice == null ? pointer : of(advice, List.of(), true).blocks;
+      return guess == null ? List.of() : advice == null ? pointer : of(advice, List.of()).blocks;
     } catch (InputError beyondThisCheck) {
       // Too hard, or an error in a part of the model that was not asked about: the verdict stands.
       return pointer;
@@ -98,10 +96,10 @@ public record AdviceBlocks(@Nullable RenderedExplanation obstacle, List<Block> b
               "The counterexample",
               ExplanationLayout.of(session, new Explainer(session).counterexample(fails))));
     }
-    return of(advice, opening, false);
+    return of(advice, opening);
   }
 
-  private static AdviceBlocks of(Advice advice, List<Block> opening, boolean brief) {
+  private static AdviceBlocks of(Advice advice, List<Block> opening) {
     List<Block> blocks = new ArrayList<>(opening);
     Phrase example = example(advice.views());
     Phrase counts =

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Focus;
@@ -100,15 +101,9 @@ public record PredicateBlocks(@Nullable RenderedExplanation obstacle, List<Block
         new Focus()
             .add(yes.term(obstacle.meaning()), first)
             .add(no.term(obstacle.meaning()), second);
-    Agent agent = yes.agent();
-    boolean oneAgent = agent != null && agent.equals(no.agent());
-    return ExplanationLayout.beside(
-        yes.session(),
-        sentence,
-        first,
-        second,
-        focus,
-        oneAgent ? List.of(Objects.requireNonNull(agent)) : List.of());
+    List<Agent> group =
+        Stream.ofNullable(yes.agent()).filter(agent -> Objects.equals(agent, no.agent())).toList();
+    return ExplanationLayout.beside(yes.session(), sentence, first, second, focus, group);
   }
 
   /** Names a use, as in "C[1] (s = 2) at time 7". The agent's own indices are not repeated. */
