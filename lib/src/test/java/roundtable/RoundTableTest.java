@@ -94,7 +94,9 @@ class RoundTableTest {
         .contains("expert(i) stands for forall(j in 1..n: has[i][j]).")
         .containsPattern("has\\[1]\\[1..3] +100 110 111\nhas\\[2]\\[1..3] +010 110 110\n")
         .containsPattern("caller +1 +1 +1\ncallee +2 +3 +1\n")
-        .contains("caller and callee are drawn afresh", "There is no room for talked");
+        .contains(
+            "A new value of caller and callee is drawn at each time",
+            "There is no room for talked");
   }
 
   @Test
@@ -115,6 +117,13 @@ class RoundTableTest {
     assertThat(why(busy, "wind")).containsPattern("wind +0\n");
     Model shown = Model.parse("agent A { var done: 0..3 = 0  show says: true  done := 2 }");
     assertThat(why(shown, "at 1: A.done == 0 || false")).contains("At time 1:\nA.done = 2");
+  }
+
+  @Test
+  void theDefsBehindAQuotedDefAreWrittenOutToo() {
+    Model defs = Model.parse("var x: 0..3 def twice = 2 * x def large(limit) = twice > limit");
+    assertThat(why(defs, "large(1)"))
+        .contains("large(limit) stands for twice > limit. twice stands for 2 * x.");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package roundtable.internal.explain;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,9 @@ import roundtable.internal.syntax.ast.Tree;
 
 /** Finds the defs that an expression uses, so that an explanation can say what they stand for. */
 public final class Definitions {
+  /** Only the first few are ever quoted, so a long chain of defs is not followed to its end. */
+  private static final int MOST_FOLLOWED = 8;
+
   private Definitions() {}
 
   /** Those that are written in the expression itself, from left to right. */
@@ -36,6 +40,21 @@ public final class Definitions {
       }
     }
     return used;
+  }
+
+  /** The given defs, and then the top-level ones that they use in turn. */
+  static List<Decl.Def> withNested(Collection<Decl.Def> quoted, Tree tree) {
+    List<Decl.Def> all = new ArrayList<>(quoted);
+    List<Decl.Def> topLevel = tree.all(Decl.Def.class);
+    for (int i = 0; i < all.size() && i < MOST_FOLLOWED; i++) {
+      Decl.Def def = all.get(i);
+      if (topLevel.contains(def)) {
+        usedIn(def.body(), Scope.TOP, tree).stream()
+            .filter(inner -> !def.parameters().contains(inner.name()) && !all.contains(inner))
+            .forEachOrdered(all::add);
+      }
+    }
+    return all;
   }
 
   /** The def that a name stands for in an agent's block, or else at the top level. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.CountedRuns;
 import roundtable.internal.engine.Point;
 import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.unroll.Unrolling;
@@ -44,7 +45,8 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
   private static int firstTime(Viewpoint viewpoint, TimedTerm value) {
     int high = value.time();
     for (int low = viewpoint.recalls() ? 0 : high; low < high; ) {
-      int middle = (low + high) / 2;
+      // A claim often fails as soon as it can, so the time just before is tried first.
+      int middle = high == value.time() ? high - 1 : (low + high) / 2;
       Point then = viewpoint.point().at(middle);
       if (viewpoint.session().engine().knowsValues(viewpoint.group(), then, List.of(value))) {
         high = middle;
@@ -133,9 +135,17 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
     }
 
     private boolean isSettledWithout(Set<String> names) {
+      CountedRuns runs = session.runs();
+      if (viewpoint.recalls()
+          && time > 0
+          && names.size() == kept.size()
+          && runs.possible(time).equals(runs.possible(time - 1))) {
+        // What is remembered was not enough a tick ago.
+        return false;
+      }
       List<Node> view = new ArrayList<>(remembered);
       kept.forEach((name, nodes) -> view.addAll(names.contains(name) ? List.of() : nodes));
-      Observer observer = new Observer(session.solver(), view, session.runs().possible(time));
+      Observer observer = new Observer(session.solver(), view, runs.possible(time));
       return !session.someRun(
           session.circuit().or(otherValue),
           observer.lookalikes(viewpoint.point().run(), otherValue, false));

@@ -3,6 +3,7 @@ package roundtable.internal.explain;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -59,8 +60,9 @@ public final class Focus {
     return this;
   }
 
-  public Set<Decl.Def> definitions() {
-    return definitions;
+  /** The defs that are quoted, and then those that they use. */
+  public List<Decl.Def> definitions(Tree tree) {
+    return Definitions.withNested(definitions, tree);
   }
 
   Set<Term> terms() {

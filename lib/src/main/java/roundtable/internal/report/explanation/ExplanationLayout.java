@@ -35,6 +35,7 @@ public final class ExplanationLayout {
   private final List<CaptionedBlock> parts = new ArrayList<>();
   private final List<Point> points = new ArrayList<>();
   private final IdentityHashMap<Assignment, String> names = new IdentityHashMap<>();
+  private String traceTitle = "Full trace";
   private int shownUntil = -1;
   private int views;
 
@@ -65,6 +66,7 @@ public final class ExplanationLayout {
         layout.tables(
             group, first, List.of(first, second), List.of("The first run", "The second run")));
     layout.shown(first);
+    layout.traceTitle = "Full trace of the two runs";
     return layout.tell(List.of());
   }
 
@@ -102,7 +104,9 @@ public final class ExplanationLayout {
     }
     parts.add(
         0,
-        new CaptionedBlock(new Block.Paragraph(sentence), Legend.definitions(focus.definitions())));
+        new CaptionedBlock(
+            new Block.Paragraph(sentence),
+            Legend.definitions(focus.definitions(session.instance().tree()))));
     List<Block> blocks = new ArrayList<>(CaptionedBlock.inOrder(parts));
     List<Block> traces = new ArrayList<>();
     List<RenderedExplanation.Shown> shown = new ArrayList<>();
@@ -113,7 +117,7 @@ public final class ExplanationLayout {
           new RenderedExplanation.Shown(
               point.detached(), CaptionedBlock.inOrder(List.of(table(point, "")))));
     }
-    blocks.add(new Block.Folded("Full trace", traces));
+    blocks.add(new Block.Folded(traceTitle, traces));
     return new RenderedExplanation(sentence.toString(), List.copyOf(blocks), List.copyOf(shown));
   }
 

@@ -162,9 +162,9 @@ final class Legend {
 
   static Phrase fresh(List<String> names) {
     return Phrase.of(
-        Sentences.names(names)
-            + (names.size() == 1 ? " is" : " are")
-            + " drawn afresh at each time, and what a draw causes shows at the next time.");
+        "A new value of "
+            + Sentences.names(names)
+            + " is drawn at each time, and what it causes shows at the next time.");
   }
 
   static Phrase leftOut(List<String> names) {
