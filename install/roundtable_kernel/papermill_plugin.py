@@ -4,49 +4,35 @@ Papermill has entry points for engines but none for translators. So it loads thi
 engine, which is its own default one, and the import registers the translator.
 """
 
-import json
-import math
 import re
 from collections.abc import Mapping
+from contextvars import ContextVar
 from typing import Any
 
 from papermill.engines import NBClientEngine  # type: ignore[import-untyped]
 from papermill.models import Parameter  # type: ignore[import-untyped]
 from papermill.translators import Translator, papermill_translators  # type: ignore[import-untyped]
 
+from roundtable_kernel.java_source import Variable, literal, variables
+
 Engine = NBClientEngine
 
-DECLARATION = re.compile(
-    r"^[ \t]*(?P<type>\w[\w.<>\[\], ]*?)[ \t]+(?P<name>\w+)[ \t]*=[ \t]*(?P<value>.+?);"
-    r"[ \t]*(?://[ \t]*(?P<help>.*))?$",
-    re.MULTILINE,
-)
+# Papermill shows the translator the parameters cell in one call, and asks for code in the next.
+DECLARED: ContextVar[tuple[Variable, ...]] = ContextVar("declared", default=())
 
 
-def literal(value: object) -> str:
-    """A Java expression for a value from the command line or from YAML."""
-    match value:
-        case None:
-            return "(Object) null"
-        case bool():
-            return json.dumps(value)
-        case int() if -(2**31) <= value < 2**31:
-            return str(value)
-        case int():
-            return f"{value}L" if -(2**63) <= value < 2**63 else f'new BigInteger("{value}")'
-        case float():
-            return (
-                repr(value)
-                if math.isfinite(value)
-                else f'Double.parseDouble("{json.dumps(value)}")'
-            )
-        case list():
-            return f"Arrays.asList({', '.join(map(literal, value))})"
-        case dict():
-            entries = (f"Map.entry({literal(key)}, {literal(item)})" for key, item in value.items())
-            return f"Map.ofEntries({', '.join(entries)})"
-        case _:
-            return json.dumps(str(value))
+def statement(name: str, value: object, declared: Variable | None) -> str:
+    """Gives a parameter its value, and keeps the type that the notebook declares."""
+    if not name.isidentifier():
+        raise ValueError(f"The parameter {name!r} cannot name a Java variable.")
+    if declared is None:
+        return f"var {name} = {literal(value)};"
+    if declared.type == "var":
+        return f"{name} = {'null' if value is None else literal(value)};"
+    is_enum = re.fullmatch(rf"{re.escape(declared.type)}\.[A-Z_\d]+", declared.value)
+    if is_enum and isinstance(value, str) and value.isidentifier():
+        return f"{declared.type} {name} = {declared.type}.{value};"
+    return f"{declared.type} {name} = {literal(value, declared.type)};"
 
 
 class JavaTranslator(Translator):  # type: ignore[misc]
@@ -59,16 +45,17 @@ class JavaTranslator(Translator):  # type: ignore[misc]
         return f"// {cmt_str}".strip()
 
     @classmethod
-    def assign(cls, name: str, str_val: str) -> str:
-        if not name.isidentifier():
-            raise ValueError(f"The parameter {name!r} cannot name a Java variable.")
-        return f"var {name} = {str_val};"
+    def codify(cls, parameters: Mapping[str, object], comment: str = "Parameters") -> str:
+        declared = {variable.name: variable for variable in DECLARED.get()}
+        DECLARED.set(())
+        lines = (statement(name, value, declared.get(name)) for name, value in parameters.items())
+        return "\n".join([cls.comment(comment), *lines, ""])
 
     @classmethod
     def inspect(cls, parameters_cell: Mapping[str, Any]) -> list[Any]:
+        DECLARED.set(tuple(variables(parameters_cell["source"])))
         return [
-            Parameter(found["name"], found["type"], found["value"], found["help"] or "")
-            for found in DECLARATION.finditer(parameters_cell["source"])
+            Parameter(each.name, each.type, each.value, each.comment) for each in DECLARED.get()
         ]
 
 

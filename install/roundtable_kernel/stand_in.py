@@ -19,8 +19,8 @@ POLL_MILLIS = 500
 def serve(connection_file: Path, problem: str) -> None:
     """Returns when asked to shut down, or when Jupyter has gone."""
     connection = json.loads(connection_file.read_text(encoding="utf-8"))
-    if connection.get("transport", "tcp") != "tcp":
-        return
+    transport = connection.get("transport", "tcp")
+    prefix = f"{transport}://{connection['ip']}{':' if transport == 'tcp' else '-'}"
     session = Session(
         key=connection["key"].encode(),
         signature_scheme=connection.get("signature_scheme", "hmac-sha256"),
@@ -28,7 +28,7 @@ def serve(connection_file: Path, problem: str) -> None:
     context = zmq.Context()
     sockets = {name: context.socket(kind) for name, kind in (KINDS | {"iopub": zmq.PUB}).items()}
     for name, socket in sockets.items():
-        socket.bind(f"tcp://{connection['ip']}:{connection[f'{name}_port']}")
+        socket.bind(f"{prefix}{connection[f'{name}_port']}")
     poller = zmq.Poller()
     for name in ["shell", "control", "hb"]:
         poller.register(sockets[name], zmq.POLLIN)

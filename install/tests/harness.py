@@ -64,9 +64,11 @@ class Outcome:
 
 
 class Kernel:
-    def __init__(self, data_dir, java_options=(), cwd=None, env=None, key=None):
+    def __init__(self, data_dir, java_options=(), cwd=None, env=None, key=None, **connection):
         specs = KernelSpecManager(kernel_dirs=[str(data_dir / "kernels")])
-        self.manager = KernelManager(kernel_name="roundtable", kernel_spec_manager=specs)
+        self.manager = KernelManager(
+            kernel_name="roundtable", kernel_spec_manager=specs, **connection
+        )
         argv = self.manager.kernel_spec.argv
         argv[argv.index("-jar") : argv.index("-jar")] = java_options
         if key is not None:

@@ -14,7 +14,7 @@ class TestConformance(jupyter_kernel_test.KernelTests):
     jdk = ""
     kernel_name = "roundtable"
     language_name = "java"
-    file_extension = ".jsh"
+    file_extension = ".java"
     code_hello_world = 'System.out.println("hello, world");'
     code_stderr = 'System.err.println("oops");'
     completion_samples = [{"text": "Math.ab", "matches": {"abs", "absExact"}}]

@@ -234,3 +234,93 @@ def test_classpath_adds_jars_and_refuses_other_files(kernel, tmp_path):
     assert "Did you mean extra.jar?" in kernel.run(f"%classpath {folder}/extar.jar").error
     assert kernel.run("extra.Extra.n").reply["status"] == "error"
     assert kernel.run_all(f"%classpath {folder}/*.jar", "extra.Extra.n").text == "42"
+
+
+def test_classpath_says_which_classes_are_hidden(kernel, tmp_path):
+    for name in ["old.jar", "new.jar"]:
+        with zipfile.ZipFile(tmp_path / name, "w") as jar:
+            jar.writestr("com/google/gson/Gson.class", "")
+            jar.writestr("com/google/gson/stream/JsonReader.class", "")
+            jar.writestr("twice/Twice.class", "")
+    first = kernel.run(f"%classpath {tmp_path}/old.jar").text
+    assert "classes in com.google.gson are not used: the kernel bundles" in first
+    assert "classes in twice" not in first
+    second = kernel.run(f"%classpath {tmp_path}/new.jar").text
+    assert "classes in twice are not used: an earlier %classpath" in second
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        'assert 1 + 1 == 3 : "sums";',
+        'void sure() { assert false : "sums"; } sure()',
+        'class Sure { Sure() { assert false : "sums"; } } new Sure()',
+    ],
+)
+def test_assertions_are_on(kernel, code):
+    assert kernel.run(code).error.startswith("AssertionError: sums")
+
+
+@pytest.mark.parametrize(
+    ("good", "bad", "use"),
+    [
+        (
+            "var rows = Stream.of(7).map(n -> n).toList();",
+            "var rows = Stream.of(0).map(n -> 1 / n).toList();",
+            "rows.get(0)",
+        ),
+        ("int kind = 6; int next() { return kind + 1; }", 'var kind = "".substring(1);', "next()"),
+        ("int b1 = 0, b2 = 2, b3 = 4;", "long b1 = 1, b2 = 1 / (b1 - 1), b3 = 9;", "b1 + b2 + b3"),
+        ('String word = "7";', 'Strng word = "8";', "word"),
+        (
+            "var anon = new IntSupplier() { public int getAsInt() { return 7; } };",
+            "var anon = List.of().get(0);",
+            "anon.getAsInt()",
+        ),
+    ],
+)
+def test_a_variable_whose_initialiser_fails_keeps_its_type_and_value(kernel, good, bad, use):
+    kernel.run_all(good)
+    assert kernel.run(bad).reply["status"] == "error"
+    assert kernel.run(use).text == "7"
+
+
+def test_a_variable_whose_initialiser_is_interrupted_keeps_its_value(kernel):
+    line = "var squares = Stream.of(1, 2).map(n -> %s).toList();"
+    kernel.run_all("int hang() { System.out.print(1); while (true) {} }" + line % "n * n")
+    request = kernel.client.execute(line % "hang()")
+    kernel.wait_for(request, "stream")
+    kernel.interrupt()
+    kernel.finish(request)
+    assert kernel.run("squares").text == "[1, 4]"
+
+
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [
+        ('Pattern.compile("a")', "java.util.regex.Pattern"),
+        ("var pool = Executors.newCachedThreadPool();", "java.util.concurrent.Executors"),
+        ("TimeUnit.SECONDS.toMillis(1)", "java.util.concurrent.TimeUnit"),
+        ("new AtomicLong()", "java.util.concurrent.atomic.AtomicLong"),
+        ("void draw(BufferedImage image) {}", "java.awt.image.BufferedImage"),
+    ],
+)
+def test_the_import_to_add_is_named(kernel, code, name):
+    outcome = kernel.run(code)
+    assert f"Add import {name};" in outcome.stream("stderr") + outcome.reply.get("evalue", "")
+
+
+def test_the_users_own_imports_win(any_data_dir, start):
+    kernel = start(any_data_dir)
+
+    def meaning(before, name):
+        return kernel.run_all(before, f"{name}.class.getName()").text
+
+    kernel.run_all("Format ours = Format.ISPL; new Date();")
+    assert meaning("import java.text.*; Format f;", "Format") == "java.text.Format"
+    assert kernel.run("ours.name()").text == "ISPL"
+    assert meaning("import java.sql.*;", "Date") == "java.sql.Date"
+    assert meaning("import java.util.Date;", "Date") == "java.util.Date"
+    assert meaning("record Format() {}", "Format").endswith("$Format")
+    assert meaning("import java.awt.*;", "List") == "java.awt.List"
+    assert "ambiguous" in kernel.run("import java.util.*; List.of()").error

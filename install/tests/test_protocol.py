@@ -165,7 +165,8 @@ def test_an_empty_key_turns_signing_off(data_dir, start):
     [
         ("[", "not a connection file"),
         ('{"shell_port": 1, "key": "k"}', "needs an ip"),
-        ('{"transport": "ipc", "key": "k"}', "'ipc' is not supported"),
+        ('{"transport": "udp", "key": "k"}', "'udp' is not supported"),
+        ('{"transport": "ipc", "ip": "absent/k", "shell_port": 1}', "Cannot listen on ipc://"),
     ],
 )
 def test_a_bad_connection_file_is_refused(tmp_path, content, cause):

@@ -25,13 +25,15 @@ def test_the_page_is_complete_and_stands_alone(tmp_path):
         "source": ["# Title φ\r\n", "![](a%20pic.png) ![](attachment:b.png)\n\n|a|\n|-|\n|b|"],
         "attachments": {"b.png": {"image/png": "UE5HMg=="}},
     }
+    stored = {"output_type": "stream", "name": "stdout", "text": ["\x1b[1mcostly\x1b[0m"]}
     text = notebook(
         markdown,
         code(['System.out.print("<" + "script>");\r\n', 'Files.readString(Path.of("data.txt"))']),
         code('var d = display("fir" + "st"); display(svg("<svg/>"));'),
         code('d.update(html("<i>" + "second</i>"))'),
         code("1 / 0", "raises-exception"),
-        code("System.exit(1)", "skip-execution"),
+        code("System.exit(1)", "skip-execution") | {"outputs": [stored]},
+        {"cell_type": "markdown", "source": "[next](sub/b.ipynb#Part-2)"},
         {"cell_type": "raw", "source": "<raw>"},
     )
     (folder / "n.ipynb").write_text(text, encoding="utf-16")
@@ -41,6 +43,8 @@ def test_the_page_is_complete_and_stands_alone(tmp_path):
     for part in ["<h1>Title φ</h1>", "<td>b</td>", "&lt;script&gt;", "beside the notebook"]:
         assert part in page
     for part in ["<i>second</i>", "/ by zero", "&lt;raw&gt;"]:
+        assert part in page
+    for part in ['bold;">costly</span>', 'href="sub/b.html#Part-2"', 'id="Title-φ"']:
         assert part in page
     for picture in [b"PNG1", b"PNG2", b"<svg/>"]:
         assert ";base64," + base64.b64encode(picture).decode() in page
@@ -82,3 +86,13 @@ def test_bad_paths_are_refused_and_nothing_is_lost(tmp_path, args, cause):
     done = roundtable("run", *args, cwd=tmp_path)
     assert (done.returncode, cause in done.stderr) == (2, True)
     assert (tmp_path / "n.ipynb").read_text() == notebook()
+
+
+@pytest.mark.parametrize("options", [["--update"], []])
+def test_a_notebook_in_another_language_is_refused(tmp_path, options):
+    kernel = {"kernelspec": {"name": "python3", "language": "python"}}
+    text = json.dumps({"nbformat": 4, "metadata": kernel, "cells": [code("1 + 1")]})
+    (tmp_path / "n.ipynb").write_text(text)
+    done = roundtable("run", "n.ipynb", *options, cwd=tmp_path)
+    assert (done.returncode, "a notebook in python" in done.stderr) == (2, True)
+    assert [file.read_text() for file in tmp_path.iterdir()] == [text]

@@ -7,6 +7,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from harness import OTHER_JDKS, RECORD, ROOT, TIMEOUT, roundtable
+from jupytext.cli import jupytext
 from nbclient import NotebookClient
 
 NOTEBOOKS = ROOT / "notebooks"
@@ -153,3 +154,14 @@ def test_a_shipped_notebook_verifies_and_makes_a_whole_page(name, jdk, tmp_path)
     # Our own notebooks show the present wording, so nothing may need an excuse.
     assert "every output is as stored" in done.stdout, done.stdout
     assert "shown as TeX" not in done.stderr and "does not hold" not in done.stderr
+
+
+def test_jupytext_makes_a_script_and_reads_it_back(kernel, tmp_path):
+    notebook = nbformat.read(NOTEBOOKS / "tour.ipynb", 4)
+    language = kernel.request("kernel_info_request", {}).reply["language_info"]
+    assert notebook.metadata.language_info.file_extension == language["file_extension"]
+    nbformat.write(notebook, tmp_path / "n.ipynb")
+    assert jupytext(["--to", "script", str(tmp_path / "n.ipynb")]) == 0
+    assert jupytext(["--to", "notebook", str(tmp_path / "n.java")]) == 0
+    again = nbformat.read(tmp_path / "n.ipynb", 4)
+    assert [cell.source for cell in again.cells] == [cell.source for cell in notebook.cells]

@@ -12,7 +12,7 @@ import { modelParser } from './model';
 
 const MIME = 'text/x-roundtable';
 /** Enough of a cell to hold its first magic's name. */
-const START = 500;
+const START = 2000;
 const MAGICS = Prec.highest(StreamLanguage.define(magicParser));
 const NOTHING: Extension = [];
 

@@ -13,9 +13,12 @@ const OPTIONS = /^(?:extends|with|under|expect|about|as)(?=\s|$)/;
 /** The usual style for a magic, meta, is hard to read in JupyterLab's dark theme. */
 const MAGIC = 'operator';
 
+/** What may stand before a magic: blanks, comments and %time. */
+const LEADING = /^(?:\s|\/\/.*|\/\*[^]*?\*\/|%%?time\b)*/;
+
 /** Whether a cell starts with one of our magics. What %time times may be Java, which stays so. */
 export function holdsMagics(start: string): boolean {
-  const name = /^\s*(?:%%?time\s+)*(%%?\w+)/.exec(start)?.[1] ?? '';
+  const name = /^%%?\w+/.exec(start.replace(LEADING, ''))?.[0] ?? '';
   return MODELLING.has(name) || PLAIN.has(name);
 }
 
@@ -34,11 +37,13 @@ function magicToken(stream: StringStream, state: MagicState): string | null {
   const mayStart =
     state.magic.endsWith('%time') ||
     (!state.magic.startsWith('%%') && stream.pos === stream.string.search(/\S/));
-  if (mayStart && stream.match(/^%%?[a-z]\w*/i)) {
+  if (mayStart && !(state.magic === '' && state.inComment) && stream.match(/^%%?[a-z]\w*/i)) {
     state.magic = stream.current();
     state.heading = true;
     state.inComment = state.declaring = false;
     return MAGIC;
+  } else if (state.magic === '') {
+    return modelToken(stream, state);
   } else if (!MODELLING.has(state.magic)) {
     if (!stream.eatSpace()) {
       stream.eatWhile(/\S/);

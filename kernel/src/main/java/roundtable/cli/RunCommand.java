@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,6 +74,15 @@ final class RunCommand implements Callable<Integer> {
   /** Reads a notebook, and fails before any long work if its results could not be written. */
   private Notebook open(Path path) throws IOException {
     Notebook notebook = Notebook.read(path);
+    Optional<String> language = notebook.otherLanguage();
+    if (language.isPresent()) {
+      throw new IOException(
+          path
+              + " is a notebook in "
+              + language.get()
+              + ", so it is not run as Java. If it is meant for Roundtable,"
+              + " choose that kernel in Jupyter and save it.");
+    }
     Path page = page(notebook);
     if (page != null) {
       AtomicFile.requireWritable(page);

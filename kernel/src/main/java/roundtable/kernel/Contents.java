@@ -40,7 +40,7 @@ final class Contents {
 
   static JsonObject kernelInfo() {
     String java = System.getProperty("java.version");
-    JsonObject language = Json.of("name", "java", "version", java, "file_extension", ".jsh");
+    JsonObject language = Json.of("name", "java", "version", java, "file_extension", ".java");
     language.addProperty("mimetype", "text/x-java");
     language.addProperty("pygments_lexer", "java");
     language.addProperty("codemirror_mode", "text/x-java");

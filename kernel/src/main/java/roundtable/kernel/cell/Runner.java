@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +39,13 @@ public final class Runner {
   private @Nullable Worker worker;
   private volatile boolean interrupted;
 
+  /** The current cell, from its first work until it is stopped. */
+  private @Nullable RunningCell working;
+
   /** Forgets earlier interrupts. Called when a cell starts. */
   public void reset() {
     interrupted = false;
+    working = null;
     olderThreads = threads();
   }
 
@@ -53,7 +58,10 @@ public final class Runner {
   /** Throws if the current cell has been interrupted. */
   public void checkInterrupt() {
     if (interrupted) {
-      throw CellError.interrupted();
+      // Between two statements nothing runs here, but what the earlier ones started still does.
+      throw working != null && worker != null && Thread.currentThread().equals(caller)
+          ? stop(worker, working, () -> true)
+          : CellError.interrupted();
     }
   }
 
@@ -78,46 +86,62 @@ public final class Runner {
     }
     Worker thread = worker;
     Worker.Job<T> job = new Worker.Job<>(cell, work);
+    working = cell;
     thread.submit(job);
     while (!job.isDone() && !interrupted) {
       LockSupport.park();
     }
     if (!job.isDone()) {
-      throw stop(thread, job);
+      throw stop(thread, cell, job::isDone);
     }
     return job.result();
   }
 
-  /** Stops the worker and the threads that the cell has started. */
-  private CellError stop(Worker thread, Worker.Job<?> job) {
+  /** Stops the worker, and the threads and tasks that the cell has started or waits for. */
+  private CellError stop(Worker thread, RunningCell cell, BooleanSupplier done) {
+    working = null;
     Set<Thread> started = threads();
     started.removeAll(olderThreads);
+    started.addAll(Task.threadsAwaitedBy(cell));
     // The library's own threads are cancelled by the thread that called it.
     started.removeIf(other -> other.equals(thread) || other.getName().startsWith("roundtable-"));
     Set<Thread> doomed = new HashSet<>(abandoned);
     doomed.addAll(started);
     doomed.add(thread);
     Safepoint.doom(doomed, true);
+    Set<Thread> pooled = Task.stop(cell);
     started.forEach(Thread::interrupt);
-    for (long end = deadline(GRACE_MILLIS); !job.isDone() && System.nanoTime() < end; nap()) {
+    for (long end = deadline(GRACE_MILLIS);
+        !done.getAsBoolean() && System.nanoTime() < end;
+        nap()) {
       thread.interrupt();
     }
-    if (!job.isDone()) {
+    if (!done.getAsBoolean()) {
       worker = null;
       thread.retire();
       kill(thread);
     }
-    long end = deadline(LAST_WORDS_MILLIS);
-    while (System.nanoTime() < end && (!job.isDone() || anyAlive(started))) {
-      nap();
-    }
+    // A thread may have handed over one more task on its way out.
+    pooled.addAll(Task.stop(cell));
+    waitWhile(LAST_WORDS_MILLIS, () -> !done.getAsBoolean() || anyAlive(started));
+    waitWhile(GRACE_MILLIS, () -> pooled.stream().anyMatch(Safepoint::isInStoppedTask));
     abandoned.removeIf(other -> !other.isAlive());
-    boolean stuck = !job.isDone() && thread.isAlive();
+    boolean stuck = !done.getAsBoolean() && thread.isAlive();
     if (stuck) {
       abandoned.add(thread);
     }
     Safepoint.doom(abandoned, false);
-    return stuck && !runsRoundtable(thread) ? CellError.abandoned() : CellError.interrupted();
+    return (stuck && !runsRoundtable(thread))
+            || pooled.stream().anyMatch(Safepoint::isInStoppedTask)
+        ? CellError.abandoned()
+        : CellError.interrupted();
+  }
+
+  private static void waitWhile(long millis, BooleanSupplier condition) {
+    long end = deadline(millis);
+    while (System.nanoTime() < end && condition.getAsBoolean()) {
+      nap();
+    }
   }
 
   /** The last resort, which newer JDKs lack. It could corrupt our own state, so we are spared. */

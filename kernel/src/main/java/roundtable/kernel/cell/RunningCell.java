@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public final class RunningCell {
   /** What is on show apart from progress, so that progress can be erased without a trace. */
   private final List<Output> transcript = new ArrayList<>();
 
+  private final AtomicInteger stops = new AtomicInteger();
   private volatile String progressId = "";
   private volatile boolean ended;
 
@@ -37,10 +39,16 @@ public final class RunningCell {
     this.input = input;
   }
 
-  /** The cell that started the calling thread. A fork-join worker serves the latest cell. */
+  /**
+   * The cell that the calling thread works for: that of its {@link Task}, or else the one that
+   * started it. A fork-join worker without a task serves the latest cell.
+   */
   public static Optional<RunningCell> current() {
-    return Optional.ofNullable(
-        Thread.currentThread() instanceof ForkJoinWorkerThread ? latest : OWNER.get());
+    Thread thread = Thread.currentThread();
+    return Task.cellOf(thread)
+        .or(
+            () ->
+                Optional.ofNullable(thread instanceof ForkJoinWorkerThread ? latest : OWNER.get()));
   }
 
   /** The cell that runs now, or ran last. */
@@ -52,6 +60,28 @@ public final class RunningCell {
   void adoptThread() {
     OWNER.set(this);
     latest = this;
+  }
+
+  /**
+   * Gives a cell the threads that the calling one starts from now on, and returns the last owner.
+   */
+  static @Nullable RunningCell lendThread(@Nullable RunningCell cell) {
+    RunningCell owner = OWNER.get();
+    OWNER.set(cell);
+    return owner;
+  }
+
+  boolean isRunning() {
+    return !ended;
+  }
+
+  /** How often its tasks have been stopped. A stop hits only those that were made before it. */
+  int stops() {
+    return stops.get();
+  }
+
+  void countStop() {
+    stops.incrementAndGet();
   }
 
   public int number() {

@@ -36,7 +36,11 @@ final class CheckMagic extends QuestionMagic {
     Optional<Expectation> expected = clause.map(found -> Expectation.of(found.span().text()));
     MagicCall rest =
         new MagicCall(
-            call.name(), clause.map(Clause::rest).orElse(text), call.cell(), call.session());
+            call.name(),
+            clause.map(Clause::rest).orElse(text),
+            call.above(),
+            call.cell(),
+            call.session());
     return run(
         rest,
         (model, question) -> {

@@ -26,8 +26,10 @@ final class ClasspathMagic implements Magic {
     List<Path> entries = call.compute(() -> entries(call.text()));
     List<String> lines = new ArrayList<>();
     for (Path entry : entries) {
-      call.session().java().addToClasspath(entry.toAbsolutePath());
-      lines.add("Added " + entry);
+      List<String> notes =
+          call.session().java().addToClasspath(entry.toAbsolutePath(), call.cell());
+      lines.add("Added " + entry + (notes.isEmpty() ? "" : ", but:"));
+      notes.forEach(note -> lines.add("  " + note));
     }
     return Optional.of(Bundle.text(String.join("\n", lines)));
   }

@@ -28,8 +28,7 @@ record ImportMagic(String word, Format format, String language) implements Magic
       throw CellError.usage("Write %%" + word + " NAME, and the model on the lines below.");
     }
     String name = heading.isEmpty() ? word : heading.get(0);
-    // An empty line stands for the heading, so that errors have the cell's line numbers.
-    String text = "\n" + call.body();
+    String text = call.bodyInPlace();
     Limits limits = call.session().models().limits();
     return ModelMagic.define(
         call, name, () -> Model.parse(text, name, format, limits).withLimits(Limits.none()));

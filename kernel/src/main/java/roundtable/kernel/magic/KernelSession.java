@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import roundtable.Model;
 import roundtable.kernel.cell.Bundle;
+import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
 import roundtable.kernel.cell.Runner;
 import roundtable.kernel.cell.RunningCell;
@@ -66,15 +67,23 @@ public final class KernelSession {
     Optional<Bundle> result = Optional.empty();
     for (Use use : uses) {
       result.ifPresent(cell::show);
-      String text = code.substring(use.start(), use.end());
-      result = Magics.get(use.name()).run(new MagicCall(use.name(), text, cell, this));
+      // A path in an earlier magic is no comment, so only the first magic has text above it.
+      String above =
+          use.equals(uses.get(0)) ? code.substring(0, use.start() - use.name().length()) : "";
+      result =
+          Magics.get(use.name()).run(new MagicCall(use.name(), use.text(code), above, cell, this));
     }
     return result;
   }
 
   private Optional<Bundle> evaluate(String code, RunningCell cell) {
+    MissingMagic.refuse(code, java::declaredNames);
     try {
       return java.evaluate(code, cell);
+    } catch (CellError error) {
+      throw error.name().equals("CompileError")
+          ? MissingMagic.explain(code, java.declaredNames(), models.find("")).orElse(error)
+          : error;
     } finally {
       models.followJava();
     }

@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.CellError;
+import roundtable.kernel.cell.Comments;
 
 /** All the magics, and where they stand in a cell. */
 final class Magics {
@@ -34,29 +35,45 @@ final class Magics {
           new ClasspathMagic(),
           new HelpMagic());
 
-  private static final String BLANK = "[\\s\\h\\uFEFF]*+";
-  private static final Pattern FIRST = Pattern.compile(BLANK + "(%++\\w*+)");
+  private static final Pattern FIRST = Pattern.compile("(%++\\w*+)");
   private static final Pattern NEXT = Pattern.compile("\n\\h*+(%%?\\p{Alpha}\\w*+)");
 
   /** A magic's name in a cell, and the range of the text that follows it. */
-  record Use(String name, int start, int end) {}
+  record Use(String name, int start, int end) {
+    /** The text, without the comments that stand above the next magic or at the end of the cell. */
+    String text(String code) {
+      String text = code.substring(start, end);
+      int lineEnd = text.indexOf('\n');
+      if (lineEnd < 0 || takesRestOfCell(name)) {
+        return text;
+      }
+      String below = text.substring(lineEnd);
+      return Comments.skip(below) == below.length() && !text.substring(0, lineEnd).contains("/*")
+          ? text.substring(0, lineEnd)
+          : text;
+    }
+  }
 
   private Magics() {}
 
   /** The magics in a cell; none if it is Java. A line without a name continues the one above. */
   static List<Use> uses(String code) {
     List<Use> uses = new ArrayList<>();
-    Matcher matcher = FIRST.matcher(code);
+    Matcher matcher = FIRST.matcher(code).region(Comments.skip(code), code.length());
     boolean found = matcher.lookingAt();
     while (found) {
       String name = matcher.group(1);
       int start = matcher.end();
-      boolean last = name.startsWith("%%") || find(name).map(Magic::takesRestOfCell).orElse(false);
+
       matcher = NEXT.matcher(code);
-      found = !last && matcher.find(start);
+      found = !takesRestOfCell(name) && matcher.find(start);
       uses.add(new Use(name, start, found ? matcher.start() : code.length()));
     }
     return uses;
+  }
+
+  private static boolean takesRestOfCell(String name) {
+    return name.startsWith("%%") || find(name).map(Magic::takesRestOfCell).orElse(false);
   }
 
   static List<Magic.Usage> usages() {

@@ -30,8 +30,7 @@ final class ModelMagic implements Magic {
           "Write %%model NAME or %%model NAME extends OTHER, and the model on the lines below.");
     }
     String name = heading.get(0);
-    // An empty line stands for the heading, so that errors have the cell's line numbers.
-    String text = "\n" + call.body();
+    String text = call.bodyInPlace();
     if (heading.size() == 1) {
       return define(call, name, () -> Model.parse(text, name));
     }

@@ -89,7 +89,8 @@ public final class Execution {
 
   static String traceback(JsonObject error) {
     List<String> lines = new ArrayList<>();
-    Json.array(error, "traceback").forEach(line -> lines.add(line.getAsString()));
+    Json.array(error, "traceback")
+        .forEach(line -> lines.add(line.isJsonPrimitive() ? line.getAsString() : ""));
     return String.join("\n", lines);
   }
 

@@ -17,8 +17,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import roundtable.kernel.wire.Json;
 
 /**
@@ -29,6 +31,7 @@ import roundtable.kernel.wire.Json;
 public record Notebook(Path file, JsonObject json, List<NotebookCell> cells, boolean guessed) {
   private static final long MAX_BYTES = 256L << 20;
   private static final String WESTERN = "windows-1252";
+  private static final Pattern WELL_KNOWN_KERNEL = Pattern.compile("x?python.*|ir|julia.*|bash");
   private static final Pattern POSITION = Pattern.compile(" at line \\d+ column \\d+");
 
   public static Notebook read(Path file) throws IOException {
@@ -56,6 +59,21 @@ public record Notebook(Path file, JsonObject json, List<NotebookCell> cells, boo
       cells.add(new NotebookCell(object));
     }
     return new Notebook(file, json, List.copyOf(cells), charset.name().equals(WESTERN));
+  }
+
+  /** The language that its metadata names, unless that is ours or there is none. */
+  public Optional<String> otherLanguage() {
+    JsonObject metadata = Json.object(json, "metadata");
+    JsonObject kernel = Json.object(metadata, "kernelspec");
+    String name = Json.string(kernel, "name", "");
+    return Stream.of(
+            name.equals("roundtable") ? "java" : "",
+            Json.string(kernel, "language", ""),
+            WELL_KNOWN_KERNEL.matcher(name).matches() ? name : "",
+            Json.string(Json.object(metadata, "language_info"), "name", ""))
+        .filter(language -> !language.isEmpty())
+        .findFirst()
+        .filter(language -> !language.equalsIgnoreCase("java"));
   }
 
   /** Where the cells run, and where relative paths start. */

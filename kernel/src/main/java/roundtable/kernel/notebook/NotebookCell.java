@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.regex.Pattern;
+import roundtable.kernel.cell.Comments;
 import roundtable.kernel.wire.Json;
 
 /** A cell as the file has it. */
@@ -33,7 +34,8 @@ public record NotebookCell(JsonObject json) {
    * Whether it runs magics alone, so that all it shows is Roundtable's. {@code %time} runs Java.
    */
   boolean hasOnlyMagics() {
-    return source().stripLeading().startsWith("%") && !TIMED_JAVA.matcher(source()).find();
+    return source().startsWith("%", Comments.skip(source()))
+        && !TIMED_JAVA.matcher(source()).find();
   }
 
   /** The outputs that are stored with it. */

@@ -4,7 +4,9 @@ import static roundtable.internal.report.document.HtmlMarkup.escape;
 
 import com.google.gson.JsonObject;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import roundtable.kernel.wire.Json;
 
 /** An executed notebook as one HTML page that needs no other file. */
@@ -47,8 +49,9 @@ public final class Page {
     page.html.append("<title>").append(escape(notebook.name())).append("</title>\n");
     page.html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
     for (int i = 0; i < notebook.cells().size(); i++) {
-      page.cell(notebook.cells().get(i));
-      execution.outputs(i).forEach(page::output);
+      NotebookCell cell = notebook.cells().get(i);
+      page.cell(cell);
+      (cell.isLive() ? execution.outputs(i) : cell.outputs()).forEach(page::output);
     }
     return page.html.append("</body>\n</html>\n").toString();
   }
@@ -57,12 +60,14 @@ public final class Page {
     if (cell.type().equals("markdown")) {
       block("markdown", markdown.toHtml(cell.source(), Json.object(cell.json(), "attachments")));
     } else if (!cell.source().isBlank()) {
-      text(cell.type().equals("code") ? "source" : "raw", cell.source());
+      preformatted(cell.type().equals("code") ? "source" : "raw", escape(cell.source()));
     }
   }
 
   private void output(JsonObject output) {
     JsonObject data = Json.object(output, "data");
+    Optional<String> bitmap =
+        Stream.of("image/png", "image/jpeg", "image/gif").filter(data::has).findFirst();
     if (output.has("traceback")) {
       text("error", Execution.traceback(output));
     } else if (output.has("text")) {
@@ -74,8 +79,8 @@ public final class Page {
     } else if (data.has("image/svg+xml")) {
       byte[] svg = NotebookCell.text(data, "image/svg+xml").getBytes(StandardCharsets.UTF_8);
       picture(Markdown.dataUrl("image/svg+xml", svg), data);
-    } else if (data.has("image/png")) {
-      picture("data:image/png;base64," + NotebookCell.text(data, "image/png"), data);
+    } else if (bitmap.isPresent()) {
+      picture("data:" + bitmap.get() + ";base64," + NotebookCell.text(data, bitmap.get()), data);
     } else {
       text("result", NotebookCell.text(data, "text/plain"));
     }
@@ -87,11 +92,16 @@ public final class Page {
   }
 
   private void text(String style, String text) {
+    preformatted(style, Ansi.toHtml(text));
+  }
+
+  private void preformatted(String style, String content) {
     html.append("<pre class=\"").append(escape(style)).append("\">\n");
-    html.append(escape(text)).append("</pre>\n");
+    html.append(content).append("</pre>\n");
   }
 
   private void block(String style, String content) {
-    html.append("<div class=\"").append(style).append("\">\n").append(content).append("</div>\n");
+    html.append("<div class=\"").append(style).append("\">\n");
+    html.append(Links.forPage(content)).append("</div>\n");
   }
 }

@@ -5,8 +5,10 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.MalformedURLException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
@@ -37,6 +39,11 @@ final class InProcessExecution implements ExecutionControl, ExecutionControlProv
   private @Nullable Object value;
   private @Nullable CellError stopped;
   private @Nullable Field lastField;
+  private Set<String> unfinished = new HashSet<>();
+
+  ClassLoader loader() {
+    return loader;
+  }
 
   /** Announces the snippet that JShell is about to evaluate. */
   void prepare(String source, Executor where) {
@@ -44,6 +51,12 @@ final class InProcessExecution implements ExecutionControl, ExecutionControlProv
     executor = where;
     value = null;
     stopped = null;
+    unfinished = new HashSet<>();
+  }
+
+  /** The classes whose code failed or was skipped. Each of {@code int a = 1, b = 2} has its own. */
+  Set<String> unfinished() {
+    return unfinished;
   }
 
   /** The value of the last snippet, which is then forgotten so that it can be freed. */
@@ -65,6 +78,10 @@ final class InProcessExecution implements ExecutionControl, ExecutionControlProv
 
   @Override
   public String invoke(String className, String methodName) throws RunException {
+    unfinished.add(className);
+    if (unfinished.size() > 1) {
+      throw new StoppedException();
+    }
     Outcome outcome;
     try {
       outcome = executor.call(() -> run(className, methodName));
@@ -75,6 +92,7 @@ final class InProcessExecution implements ExecutionControl, ExecutionControlProv
     if (outcome.thrown() != null) {
       throw outcome.thrown();
     }
+    unfinished.clear();
     value = outcome.value();
     return "";
   }

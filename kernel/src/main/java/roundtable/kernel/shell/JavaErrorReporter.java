@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
@@ -13,6 +15,7 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.UnresolvedReferenceException;
+import jdk.jshell.VarSnippet;
 import roundtable.internal.syntax.text.Spelling;
 import roundtable.kernel.cell.CellError;
 import roundtable.kernel.cell.Completions;
@@ -21,14 +24,18 @@ import roundtable.kernel.cell.Completions;
 final class JavaErrorReporter {
   private static final int MAX_DIAGNOSTICS = 5;
   private static final int MAX_FRAMES = 20;
+  private static final int MAX_IMPORTS = 3;
+  private static final Pattern NO_PACKAGE = Pattern.compile("package (\\w+)\\S* does not exist");
 
   private final JShell jshell;
   private final LazyImports imports;
+  private final ClassPath classPath;
 
   /** Where each snippet was written, by the file name that it has in stack traces. */
   private final Map<String, CellPosition> origins = new HashMap<>();
 
-  JavaErrorReporter(JShell jshell, LazyImports imports) {
+  JavaErrorReporter(JShell jshell, LazyImports imports, ClassPath classPath) {
+    this.classPath = classPath;
     this.jshell = jshell;
     this.imports = imports;
   }
@@ -60,6 +67,11 @@ final class JavaErrorReporter {
       String name = source.substring(start, end);
       return "Cannot find " + name + "." + hint(name, source.substring(0, start));
     }
+    // The compiler takes TimeUnit in TimeUnit.SECONDS.sleep(1) for a package.
+    Matcher missing = NO_PACKAGE.matcher(diagnostic.getMessage(Locale.ROOT));
+    if (missing.lookingAt() && !importHint(missing.group(1)).isEmpty()) {
+      return "Cannot find " + missing.group(1) + "." + importHint(missing.group(1));
+    }
     return plain(diagnostic.getMessage(Locale.ROOT))
         .lines()
         .filter(line -> !line.strip().startsWith("location: class") && !line.isBlank())
@@ -68,19 +80,56 @@ final class JavaErrorReporter {
 
   /** What could have been meant by a name that follows this code. */
   private String hint(String name, String before) {
+    boolean isMember = before.stripTrailing().endsWith(".");
+    String toImport = isMember ? "" : importHint(name);
+    if (!toImport.isEmpty()) {
+      return toImport;
+    }
     imports.addAll();
     SourceCodeAnalysis analysis = jshell.sourceCodeAnalysis();
     List<String> names = new ArrayList<>(JavaCompleter.suggest(analysis, before).matches());
-    if (!before.stripTrailing().endsWith(".")) {
-      List<String> classes = analysis.listQualifiedNames(name, name.length()).getNames();
-      for (String qualified : classes) {
-        if (qualified.startsWith("java.")) {
-          return " Did you mean to import " + qualified + "?";
-        }
-      }
+    if (!isMember) {
       names.addAll(JavaCompleter.suggest(analysis, name.substring(0, 1)).matches());
     }
     return (" " + Spelling.hint(name, names, "")).stripTrailing();
+  }
+
+  private String importHint(String name) {
+    List<String> classes =
+        Character.isUpperCase(name.charAt(0)) ? classPath.importable(name) : List.of();
+    return classes.isEmpty()
+        ? ""
+        : classes.stream()
+            .limit(MAX_IMPORTS)
+            .map(type -> "import " + type + ";")
+            .collect(Collectors.joining(" or ", " Add ", ""));
+  }
+
+  /** For a variable that cannot take the place of its namesake, since its type is not known. */
+  CellError unknownType(VarSnippet variable, CellPosition origin) {
+    List<String> missing = missing(variable);
+    String problem =
+        missing.isEmpty()
+            ? unresolved(variable)
+            : "Cannot find " + String.join(" and ", missing) + "." + hints(missing);
+    return new CellError(
+        "CompileError", problem, List.of("  at " + origin.label(), "    " + origin.line()));
+  }
+
+  /** The bare names that a declaration lacks. */
+  private List<String> missing(DeclarationSnippet declaration) {
+    return jshell
+        .unresolvedDependencies(declaration)
+        .map(what -> what.replaceFirst("^\\w+ ", "").replaceFirst("\\(.*", ""))
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /** Every import that would help, or else a spelling for the first name. */
+  private String hints(List<String> names) {
+    String toImport = names.stream().map(this::importHint).collect(Collectors.joining());
+    return toImport.isEmpty() && !names.isEmpty() ? hint(names.get(0), "") : toImport;
   }
 
   /** Says what a declaration still lacks. */
@@ -91,13 +140,13 @@ final class JavaErrorReporter {
           jshell.diagnostics(declaration).map(d -> message(d, "")).findFirst().orElse("");
       return declaration.name() + " no longer compiles, and must be declared again: " + reason;
     }
-    String first = missing.get(0).replaceFirst("^\\w+ ", "").replaceFirst("\\(.*", "");
+
     return declaration.name()
         + " cannot be used until "
         + String.join(" and ", missing)
         + (missing.size() == 1 ? " is" : " are")
         + " declared."
-        + (first.isEmpty() ? "" : hint(first, ""));
+        + hints(missing(declaration));
   }
 
   CellError thrown(Throwable exception) {

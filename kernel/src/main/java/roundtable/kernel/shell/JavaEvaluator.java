@@ -1,11 +1,14 @@
 package roundtable.kernel.shell;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
@@ -28,11 +31,26 @@ final class JavaEvaluator {
           SubKind.VAR_VALUE_SUBKIND,
           SubKind.OTHER_EXPRESSION_SUBKIND);
 
+  private static final Set<Snippet.Kind> NAMES_THINGS =
+      Set.of(Snippet.Kind.IMPORT, Snippet.Kind.TYPE_DECL, Snippet.Kind.METHOD);
+
   private final InProcessExecution execution = new InProcessExecution();
   private final JShell jshell = JShell.builder().executionEngine(execution, Map.of()).build();
   private final JavaVariables variables = new JavaVariables(jshell, execution);
-  private final LazyImports imports = new LazyImports(jshell);
-  private final JavaErrorReporter errors = new JavaErrorReporter(jshell, imports);
+  private final ClassPath classPath = new ClassPath(execution.loader());
+  private final LazyImports imports = new LazyImports(jshell, classPath);
+  private final JavaErrorReporter errors = new JavaErrorReporter(jshell, imports, classPath);
+
+  ClassPath classPath() {
+    return classPath;
+  }
+
+  /** The variables, methods and types that cells have declared. */
+  Set<String> declaredNames() {
+    return Stream.of(jshell.variables(), jshell.methods(), jshell.types())
+        .flatMap(declarations -> declarations.map(DeclarationSnippet::name))
+        .collect(Collectors.toSet());
+  }
 
   JavaVariables variables() {
     return variables;
@@ -130,8 +148,11 @@ final class JavaEvaluator {
       throw new CellError("CompileError", "This comment has no end.", start.underline(start));
     }
     Map<String, JavaVariables.Slot> before = variables.snapshot();
+    imports.makeRoomFor(fragment.source());
     execution.prepare(fragment.source(), work -> runner.call(cell, work));
     List<SnippetEvent> events = jshell.eval(fragment.source());
+    Set<String> unfinished = execution.unfinished();
+    Map<VarSnippet, JavaVariables.Slot> unset = new LinkedHashMap<>();
 
     List<CellError> failures = new ArrayList<>();
     execution.stopped().ifPresent(failures::add);
@@ -143,16 +164,37 @@ final class JavaEvaluator {
       failure(event, origin).ifPresent(failures::add);
       if (snippet.subKind() == SubKind.TEMP_VAR_EXPRESSION_SUBKIND) {
         variables.discard((VarSnippet) snippet);
+      } else if (snippet instanceof VarSnippet variable && event.status().isActive()) {
+        JavaVariables.Slot old = before.get(variable.name());
+        if (old != null && variables.isUnset(variable, unfinished)) {
+          unset.put(variable, old);
+          if (event.status() != Status.VALID) {
+            failures.add(errors.unknownType(variable, origin));
+          }
+        }
       }
     }
+    unset.forEach(variables::rollBack);
     if (events.size() > 1) {
-      for (String lost : variables.repair(before, events)) {
-        cell.warn(lost + " has lost its value, because its class has changed.");
+      repair(before, events, cell);
+    }
+    if (events.stream().anyMatch(event -> NAMES_THINGS.contains(event.snippet().kind()))) {
+      Map<String, JavaVariables.Slot> repaired = variables.snapshot();
+      execution.prepare("", work -> new InProcessExecution.Outcome(null, null));
+      if (imports.giveWay()) {
+        repair(repaired, List.of(), cell);
       }
     }
     if (!failures.isEmpty()) {
       throw failures.get(0);
     }
     return events;
+  }
+
+  private void repair(
+      Map<String, JavaVariables.Slot> before, List<SnippetEvent> events, RunningCell cell) {
+    for (String lost : variables.repair(before, events)) {
+      cell.warn(lost + " has lost its value, because its class has changed.");
+    }
   }
 }

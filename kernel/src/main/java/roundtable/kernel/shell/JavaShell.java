@@ -2,8 +2,10 @@ package roundtable.kernel.shell;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -75,8 +77,17 @@ public final class JavaShell {
     return found;
   }
 
-  public void addToClasspath(Path entry) {
-    evaluator().addToClasspath(entry.toString());
+  /** The variables, methods and types that cells have declared. */
+  public Set<String> declaredNames() {
+    return evaluator().declaredNames();
+  }
+
+  /** Adds a jar or a folder, and says which of its classes are hidden by others, and why. */
+  public List<String> addToClasspath(Path entry, RunningCell cell) {
+    JavaEvaluator evaluator = evaluator();
+    List<String> notes = runner.call(cell, () -> evaluator.classPath().survey(entry));
+    evaluator.addToClasspath(entry.toString());
+    return notes;
   }
 
   /** The names that could go on from the end of this code. */

@@ -2,20 +2,24 @@ package roundtable.kernel.shell;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.Snippet.Status;
+import jdk.jshell.Snippet.SubKind;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes the cells' variables, and repairs what JShell loses: it discards a declaration
- * whose replacement does not compile, and a {@code var} whose initialiser no longer would.
+ * whose replacement does not compile or fails, and a {@code var} whose initialiser no longer would
+ * compile.
  */
 final class JavaVariables {
   /** A variable and the static field that holds it. */
@@ -70,6 +74,36 @@ final class JavaVariables {
   void discard(VarSnippet temporary) {
     slot(temporary).ifPresent(slot -> slot.set(null));
     jshell.drop(temporary);
+  }
+
+  /**
+   * Whether a variable's initialiser did not run to its end, given the classes whose code did not.
+   */
+  boolean isUnset(VarSnippet variable, Set<String> unfinished) {
+    return slot(variable)
+        .map(slot -> unfinished.contains(slot.field().getDeclaringClass().getName()))
+        .orElse(variable.subKind() == SubKind.VAR_DECLARATION_WITH_INITIALIZER_SUBKIND);
+  }
+
+  /** Gives a variable that was declared again its old type and value. */
+  void rollBack(VarSnippet failed, Slot old) {
+    Object value = old.get();
+    String type = old.declaration().typeName();
+    if (failed.typeName().equals(type)
+        && slot(failed).filter(slot -> slot.set(value)).isPresent()) {
+      return;
+    }
+    // The type of a var may be one that cannot be written, such as an anonymous class.
+    List<String> types = new ArrayList<>(List.of(type));
+    for (Class<?> each = old.field().getType(); each != null; each = each.getSuperclass()) {
+      types.add(each.getTypeName());
+      Arrays.stream(each.getInterfaces()).map(Class::getTypeName).forEach(types::add);
+    }
+    for (String candidate : types) {
+      if (declare(candidate, failed.name()).filter(slot -> slot.set(value)).isPresent()) {
+        return;
+      }
+    }
   }
 
   /** Brings back what these events lost, and returns the variables that cannot be saved. */

@@ -36,7 +36,7 @@ final class SafepointWeaver extends MethodVisitor {
           public MethodVisitor visitMethod(
               int access, String name, String descriptor, String signature, String[] thrown) {
             return new SafepointWeaver(
-                super.visitMethod(access, name, descriptor, signature, thrown));
+                new CallWeaver(super.visitMethod(access, name, descriptor, signature, thrown)));
           }
         };
     try {

@@ -29,6 +29,7 @@ final class SnippetLoader extends URLClassLoader {
 
   SnippetLoader() {
     super(new URL[0], SnippetLoader.class.getClassLoader());
+    setPackageAssertionStatus("REPL", true);
   }
 
   void add(Path entry) throws MalformedURLException {

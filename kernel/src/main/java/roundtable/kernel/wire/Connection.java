@@ -17,19 +17,42 @@ public record Connection(JsonObject fields) {
     }
   }
 
-  /** The address of {@code shell}, {@code control}, {@code iopub}, {@code stdin} or {@code hb}. */
-  public String address(String channel) throws IOException {
+  /** Whether the sockets are files, and not TCP ports. */
+  boolean isIpc() throws IOException {
     String transport = Json.string(fields, "transport", "tcp");
-    if (!transport.equals("tcp")) {
-      // JeroMQ imitates ipc with a TCP port of its own choice, which no client would find.
-      throw new IOException("The transport '" + transport + "' is not supported. Use tcp.");
+    if (!transport.equals("tcp") && !transport.equals("ipc")) {
+      throw new IOException("The transport '" + transport + "' is not supported. Use tcp or ipc.");
     }
+    return transport.equals("ipc");
+  }
+
+  /**
+   * The TCP address of {@code shell}, {@code control}, {@code iopub}, {@code stdin} or {@code hb}.
+   */
+  String address(String channel) throws IOException {
     String ip = Json.string(fields, "ip", "");
+    return "tcp://"
+        + (ip.contains(":") && !ip.startsWith("[") ? "[" + ip + "]" : ip)
+        + ":"
+        + port(channel);
+  }
+
+  /** A channel's Unix socket, named as jupyter_client does. */
+  Path socketFile(String channel) throws IOException {
+    String file = Json.string(fields, "ip", "") + "-" + port(channel);
+    if (file.startsWith("@") || file.contains("\0")) {
+      throw new IOException(
+          "Java cannot listen on the abstract socket " + file + ". Give a path as ip.");
+    }
+    return Path.of(file);
+  }
+
+  private int port(String channel) throws IOException {
     int port = Json.integer(fields, channel + "_port", 0);
-    if (ip.isBlank() || port < 1 || port > 65535) {
+    if (Json.string(fields, "ip", "").isBlank() || port < 1 || port > 65535) {
       throw new IOException("The connection file needs an ip and a valid " + channel + "_port.");
     }
-    return "tcp://" + (ip.contains(":") && !ip.startsWith("[") ? "[" + ip + "]" : ip) + ":" + port;
+    return port;
   }
 
   /** A codec for this connection's key. A missing key is an error; an empty one signs nothing. */

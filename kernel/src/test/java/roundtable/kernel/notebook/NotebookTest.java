@@ -21,6 +21,25 @@ class NotebookTest {
   @TempDir Path folder;
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {}                                                                  | ''
+          {"kernelspec": {"name": "other", "language": "Java"}}               | ''
+          {"kernelspec": {"name": "roundtable"}, "language_info": {"name": "R"}} | ''
+          {"kernelspec": {"name": "ir", "language": "R"}}                     | R
+          {"kernelspec": {"name": "python3"}}                                 | python3
+          {"language_info": {"name": "python"}}                               | python
+          """)
+  void theKernelspecSaysTheLanguageFirst(String metadata, String other) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("n.ipynb"), "{\"cells\": [], \"metadata\": " + metadata + "}");
+    assertThat(Notebook.read(file).otherLanguage().orElse("")).isEqualTo(other);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "UTF-8, false",
     "UTF-8, true",
