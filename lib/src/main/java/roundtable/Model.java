@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.engine.Point;
@@ -24,6 +25,7 @@ import roundtable.internal.report.json.SavedReport;
 import roundtable.internal.report.picture.SeatingPicture;
 import roundtable.internal.report.picture.WorldsDrawing;
 import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.report.result.Notes;
 import roundtable.internal.run.CheckRunner;
 import roundtable.internal.run.ExplainedError;
 import roundtable.internal.run.LimitReached;
@@ -52,8 +54,14 @@ public final class Model extends Document {
   private final String name;
   private final ModelConfig setup;
   private final LimitedRunner calls;
+  private final List<Note> notes;
 
-  Model(String name, ModelConfig setup, LimitedRunner calls) {
+  private Model(String name, ModelConfig setup, LimitedRunner calls) {
+    this(name, setup, calls, List.of());
+  }
+
+  private Model(String name, ModelConfig setup, LimitedRunner calls, List<Note> notes) {
+    this.notes = notes;
     this.name = name;
     this.setup = setup;
     this.calls = calls;
@@ -104,7 +112,8 @@ public final class Model extends Document {
 
   /** Returns a copy with changes, as {@link #extend(String)} does, under another name. */
   public Model extend(String changes, String newName) {
-    return new Model(newName, run(() -> setup.extended(new Source(newName, changes))), calls);
+    return new Model(
+        newName, run(() -> setup.extended(new Source(newName, changes))), calls, notes);
   }
 
   /** Returns a copy with an integer param overridden. Params that use it follow. */
@@ -136,18 +145,34 @@ public final class Model extends Document {
 
   /** Returns a copy on which each call is held to these limits. */
   public Model withLimits(Limits limits) {
-    return new Model(name, setup, new LimitedRunner(limits, calls.listener()));
+    return new Model(name, setup, new LimitedRunner(limits, calls.listener()), notes);
   }
 
   /**
    * Returns a copy whose calls, after a second, report a few times a second on the calling thread.
    */
   public Model withProgress(Consumer<Progress> listener) {
-    return new Model(name, setup, new LimitedRunner(calls.limits(), listener));
+    return new Model(name, setup, new LimitedRunner(calls.limits(), listener), notes);
+  }
+
+  /** Returns a copy that results call by another name. */
+  public Model withName(String newName) {
+    return new Model(newName, setup, calls, notes);
+  }
+
+  /** Returns a copy with these notes in place of its own. All that is asked of it carries them. */
+  public Model withNotes(List<Note> newNotes) {
+    return new Model(name, setup, calls, List.copyOf(newNotes));
+  }
+
+  /** Returns the notes given to {@link #withNotes}. */
+  @Override
+  public List<Note> notes() {
+    return notes;
   }
 
   Model with(ModelConfig other) {
-    return new Model(name, other, calls);
+    return new Model(name, other, calls, notes);
   }
 
   ModelConfig setup() {
@@ -160,12 +185,22 @@ public final class Model extends Document {
 
   /** Does work within this model's limits, and throws only the exceptions of the API. */
   <T> T run(Supplier<T> work) {
+    return explained(() -> calls.run(work));
+  }
+
+  /** As {@link #translated}, and gives an exception the run or the results that go with it. */
+  private <T> T explained(Supplier<T> work) {
     return translated(
         () -> {
           try {
-            return calls.run(work);
+            return work.get();
           } catch (ExplainedError error) {
             throw new ModelException(error, new Explanation(with(error.config()), error.run()));
+          } catch (LimitReached limit) {
+            CheckReport reached = limit.reached();
+            throw new LimitException(
+                String.valueOf(limit.getMessage()),
+                reached == null ? null : new Report(this, reached));
           }
         });
   }
@@ -177,7 +212,7 @@ public final class Model extends Document {
     } catch (InputError error) {
       throw new ModelException(error, null);
     } catch (LimitReached limit) {
-      throw new LimitException(String.valueOf(limit.getMessage()));
+      throw new LimitException(String.valueOf(limit.getMessage()), null);
     }
   }
 
@@ -247,7 +282,7 @@ public final class Model extends Document {
   }
 
   Report report(CheckReport.Request request) {
-    return new Report(this, run(() -> CheckRunner.run(setup, request)));
+    return new Report(this, explained(() -> CheckRunner.run(setup, request, calls)));
   }
 
   /**
@@ -396,6 +431,12 @@ public final class Model extends Document {
         session ->
             ModelSummary.of(
                 name, session, setup.claims().stream().map(claim -> claim.name()).toList()));
+  }
+
+  /** The summary says what it is about. */
+  @Override
+  List<Block> framed(List<Block> content) {
+    return Stream.concat(Notes.blocks(notes).stream(), content.stream()).toList();
   }
 
   /** Returns its name and settings, without doing any work. {@link #toText()} gives the summary. */

@@ -32,6 +32,6 @@ public sealed class Picture extends Document permits Belief {
   /** Returns the image, with the text form folded under it. */
   @Override
   public String toHtml() {
-    return HtmlMarkup.of(picture.withText());
+    return HtmlMarkup.of(framed(picture.withText()));
   }
 }

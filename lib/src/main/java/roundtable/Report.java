@@ -20,8 +20,8 @@ public final class Report extends Document {
 
   Report(Model model, CheckReport report) {
     this.model = model;
-    this.report = report;
-    this.results = report.results().stream().map(result -> new Result(model, result)).toList();
+    this.report = report.map(result -> result.noting(model.notes()));
+    this.results = this.report.results().stream().map(result -> new Result(model, result)).toList();
   }
 
   /** Returns the model that was checked, with its settings. */
@@ -49,6 +49,17 @@ public final class Report extends Document {
   /** Returns the results in the order asked for, or else in that of the model's text. */
   public List<Result> results() {
     return results;
+  }
+
+  /** Returns the checks that have no result. Only a {@link LimitException}'s report has any. */
+  public List<String> unfinished() {
+    return report.unfinished();
+  }
+
+  /** Returns each note that any result has. */
+  @Override
+  public List<Note> notes() {
+    return results.stream().flatMap(result -> result.notes().stream()).distinct().toList();
   }
 
   /** Returns what is suspect in an imported model, such as a deadlock. It changes no verdict. */
@@ -81,7 +92,10 @@ public final class Report extends Document {
                         + results.stream().map(Result::name).toList()));
   }
 
-  /** Returns FAILS if any check does, else UNSUPPORTED if any is, ANSWERED if all are, or HOLDS. */
+  /**
+   * Returns FAILS if any check does, else UNSUPPORTED if any is or is unfinished, ANSWERED if all
+   * are, or HOLDS.
+   */
   public Verdict verdict() {
     return report.verdict();
   }
@@ -173,6 +187,12 @@ public final class Report extends Document {
 
   @Override
   List<Block> blocks() {
-    return ResultBlocks.of(report);
+    return ResultBlocks.of(report, label());
+  }
+
+  /** The label and the notes are in the content, under the verdicts. */
+  @Override
+  List<Block> framed(List<Block> content) {
+    return content;
   }
 }

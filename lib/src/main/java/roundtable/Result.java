@@ -2,6 +2,7 @@ package roundtable;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.result.CheckResult;
@@ -43,7 +44,21 @@ public final class Result extends Document {
 
   /** Returns what qualifies the verdict, such as a horizon, or why there is none; often empty. */
   public String note() {
-    return result.note();
+    return result.remark();
+  }
+
+  /** Returns the warnings that it may not answer the question that was meant; mostly none. */
+  @Override
+  public List<Note> notes() {
+    return result.notes();
+  }
+
+  /**
+   * Returns the time at which it was evaluated. It is empty if there were several, as for most
+   * {@code implements} checks, or none.
+   */
+  public OptionalInt time() {
+    return Model.optional(result.time());
   }
 
   /** Returns the counterexample of the first binding that fails. */
@@ -108,6 +123,12 @@ public final class Result extends Document {
 
   @Override
   List<Block> blocks() {
-    return ResultBlocks.of(result);
+    return ResultBlocks.of(result, label());
+  }
+
+  /** The label and the notes are in the content, under the verdict. */
+  @Override
+  List<Block> framed(List<Block> content) {
+    return content;
   }
 }

@@ -108,6 +108,12 @@ public final class Run extends Document {
     return new Point(new Assignment(shown.point().run().values()), time);
   }
 
+  /** A run is part of an answer, which says what it is about. */
+  @Override
+  List<Block> framed(List<Block> content) {
+    return content;
+  }
+
   @Override
   Model subject() {
     return model;

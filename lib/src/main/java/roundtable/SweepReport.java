@@ -9,9 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.PlainText;
 import roundtable.internal.report.json.SweepJson;
+import roundtable.internal.report.result.ModelLabel;
 import roundtable.internal.report.sweep.SweepBlocks;
 import roundtable.internal.report.sweep.SweepCell;
 import roundtable.internal.report.sweep.SweepCsv;
@@ -79,6 +81,11 @@ public final class SweepReport extends Document {
     /** Returns what qualifies the verdict, or why there is none; often empty. */
     public String note() {
       return entry.note();
+    }
+
+    /** Returns the notes on its result, as {@link Result#notes()} does. */
+    public List<Note> notes() {
+      return Stream.concat(entry.notes().stream(), model.notes().stream()).toList();
     }
 
     /**
@@ -167,9 +174,20 @@ public final class SweepReport extends Document {
     return new SweepBlocks(grid).blocks(false);
   }
 
+  /** Returns each note that any cell has. */
+  @Override
+  public List<Note> notes() {
+    return cells().stream().flatMap(cell -> cell.notes().stream()).distinct().toList();
+  }
+
+  @Override
+  ModelLabel label() {
+    return new SweepBlocks(grid).shared(super.label());
+  }
+
   /** Returns the grid, and the opening sentence of each counterexample. */
   @Override
   public String toString() {
-    return PlainText.of(new SweepBlocks(grid).blocks(true), true);
+    return PlainText.of(framed(new SweepBlocks(grid).blocks(true)), true);
   }
 }

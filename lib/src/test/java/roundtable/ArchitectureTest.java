@@ -29,6 +29,7 @@ class ArchitectureTest {
           Verdict.class,
           Limits.class,
           Progress.class,
+          Note.class,
           Format.class);
 
   /** Each layer, and the others that it may use besides {@code budget} and {@code syntax}. */

@@ -17,6 +17,7 @@ import roundtable.internal.run.ModelConfig;
 import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Tree;
 import roundtable.internal.syntax.parse.Parser;
 import roundtable.internal.syntax.print.Printer;
@@ -123,6 +124,9 @@ final class Differential {
       if (!holds && replay) {
         replay(naive, model, check, report.runs(), random.hasDefiniteOrder());
       }
+      if (holds && replay) {
+        compareVacuity(naive, naive.declaration(check), result);
+      }
       if (replay && (!qualifier(naive).isEmpty() || check.endsWith("0"))) {
         compareExplanations(naive, model, naive.declaration(check));
       }
@@ -137,6 +141,24 @@ final class Differential {
     return naive.assumesFairness()
         ? " with fair"
         : naive.blocksSteps() ? " with blocked steps" : "";
+  }
+
+  /** An implication that holds has a note exactly if no run meets its premise. */
+  private void compareVacuity(NaiveModel naive, Decl.Check spec, Result result) {
+    if (spec == null
+        || !(spec.body() instanceof Expr.Binary body)
+        || body.operator() != Operator.IMPLIES) {
+      return;
+    }
+    Expr never = new Expr.Not(spec.span(), body.left());
+    naive.add(new Decl.Check(spec.span(), "unmet", false, spec.binders(), spec.time(), never));
+    boolean noted = result.notes().stream().anyMatch(note -> note.kind().equals("vacuous"));
+    if (naive.holds("unmet")) {
+      assertThat(noted).as("a note on a premise that no run meets").isTrue();
+      count("vacuous specs");
+    } else if (!Printer.expression(body.right()).matches("(?s).*( -> |forall|fact|own).*")) {
+      assertThat(noted).as("a note on a premise that is met").isFalse();
+    }
   }
 
   /** A spec can be explained as true, or as false, exactly if it is so on some run that counts. */

@@ -2,6 +2,7 @@ package roundtable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,6 +26,25 @@ class LimitsTest {
         .isInstanceOf(LimitException.class)
         .hasMessageStartingWith("The time limit of 0.3 s was reached while ");
     stillAnswers(limited);
+  }
+
+  @Test
+  void aLimitKeepsTheResultsThatWereReached() {
+    Model limited =
+        Model.parse(
+                """
+                var x: 2..2000000  var y: 2..2000000
+                spec first: x > 1
+                query hard: Pr(x * y < 1000000000039)
+                spec last: y > 1
+                """)
+            .withLimits(Limits.none().withMemory(4 << 20));
+    LimitException limit = catchThrowableOfType(LimitException.class, limited::check);
+    Report partial = limit.report().orElseThrow();
+    assertThat(partial.results()).singleElement().returns(true, Result::holds);
+    assertThat(partial.unfinished()).containsExactly("hard", "last");
+    assertThat(partial.holds()).isFalse();
+    assertThat(partial.statistics().times()).containsKey("compiling");
   }
 
   @Test

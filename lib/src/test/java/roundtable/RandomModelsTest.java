@@ -60,6 +60,7 @@ class RandomModelsTest {
             "values",
             "probabilities",
             "leaks",
+            "vacuous specs",
             "explanations",
             "values with fair",
             "probabilities with fair",

@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import roundtable.ExpectationError;
+import roundtable.LimitException;
 import roundtable.Report;
 
 @Command(
@@ -48,7 +49,12 @@ final class CheckCommand implements Callable<Integer> {
     if (json && latex) {
       throw new Exit.BadOption("Give --json or --latex, not both.");
     }
-    return verify ? verify() : check();
+    try {
+      return verify ? verify() : check();
+    } catch (LimitException limit) {
+      limit.report().ifPresent(this::printReached);
+      throw limit;
+    }
   }
 
   private int check() {
@@ -91,6 +97,18 @@ final class CheckCommand implements Callable<Integer> {
   private void print(Report report) {
     String text = json ? report.toJson() : latex ? document(report) : report.toString();
     terminal.out().println(text.stripTrailing());
+    printStatistics(report);
+  }
+
+  /** Standard output stays empty, so that no script takes a part of the results for the whole. */
+  private void printReached(Report partial) {
+    if (!partial.results().isEmpty()) {
+      terminal.err().println(partial.toString().stripTrailing() + "\n");
+    }
+    printStatistics(partial);
+  }
+
+  private void printStatistics(Report report) {
     if (stats) {
       terminal.err().println(report.statistics().toText().stripTrailing());
     }

@@ -72,6 +72,21 @@ class CheckCommandTest {
   }
 
   @Test
+  void whatWasReachedBeforeALimitGoesToStandardError(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("m.rt");
+    Files.writeString(
+        file,
+        "var x: 2..2000000  var y: 2..2000000  spec easy: x > 2"
+            + "  query hard: Pr(x * y < 1000000000039)");
+    String[] arguments = {"check", file.toString(), "--memory", "4m", "--json", "--stats"};
+    assertThat(Commands.execute(terminal(false), arguments)).isEqualTo(3);
+    assertThat(out.toString()).isEmpty();
+    assertThat(err.toString())
+        .containsSubsequence(
+            "Not finished within the limit: hard.", "easy: ✗ fails", "seconds", "memory limit");
+  }
+
+  @Test
   void jsonIsAloneOnStandardOutput() {
     assertThat(check("dining.rt --json --stats --semantics clock --spec anonymous")).isZero();
     JsonObject report = JsonParser.parseString(out.toString()).getAsJsonObject();

@@ -9,6 +9,7 @@ import roundtable.Document;
 import roundtable.Report;
 import roundtable.Statistics;
 import roundtable.kernel.cell.Bundle;
+import roundtable.kernel.wire.Json;
 
 /**
  * How a Java value is shown. This calls the value's own methods, so it is part of a cell's work.
@@ -44,6 +45,14 @@ public final class Values {
       json.addProperty("varies", true);
     }
     Answers.addTo(json, document);
+    if (!document.notes().isEmpty()) {
+      json.add(
+          "notes",
+          Json.tree(
+              document.notes().stream()
+                  .map(note -> Json.of("kind", note.kind(), "text", note.text()))
+                  .toList()));
+    }
     return json;
   }
 

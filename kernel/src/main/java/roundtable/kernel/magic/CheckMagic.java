@@ -3,8 +3,10 @@ package roundtable.kernel.magic;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import roundtable.Expectation;
 import roundtable.ExpectationError;
+import roundtable.LimitException;
 import roundtable.Model;
 import roundtable.Report;
 import roundtable.internal.syntax.ast.Clause;
@@ -56,12 +58,31 @@ final class CheckMagic extends QuestionMagic {
 
   @Override
   Report answer(Model model, String question, MagicCall call) {
-    Report report =
-        selectors(model, question)
-            .map(names -> model.check(names.toArray(String[]::new)))
-            .orElseGet(() -> model.checkFormula(question));
-    call.session().models().setStatistics(report.statistics());
-    return report;
+    return reporting(
+        call,
+        () ->
+            selectors(model, question)
+                .map(names -> model.check(names.toArray(String[]::new)))
+                .orElseGet(() -> model.checkFormula(question)));
+  }
+
+  /**
+   * Makes a report and keeps its statistics. After a limit, shows the results that were reached.
+   */
+  static Report reporting(MagicCall call, Supplier<Report> work) {
+    ModelRegistry models = call.session().models();
+    try {
+      Report report = work.get();
+      models.setStatistics(report.statistics());
+      return report;
+    } catch (LimitException limit) {
+      limit.report().ifPresent(partial -> models.setStatistics(partial.statistics()));
+      limit
+          .report()
+          .filter(partial -> !partial.results().isEmpty())
+          .ifPresent(partial -> call.cell().show(Values.bundle(partial)));
+      throw limit;
+    }
   }
 
   /** The title may be one of the current model, or follow the name of another. */

@@ -39,13 +39,14 @@ final class LoadMagic implements Magic {
             .filter(
                 clause -> !clause.span().text().isEmpty() && !clause.span().text().contains("."));
     Path file =
-        FileNames.existing(
-            FileNames.parse(
-                as.map(clause -> text.substring(0, clause.rest().length())).orElse(text)));
+        FileNames.parse(as.map(clause -> text.substring(0, clause.rest().length())).orElse(text));
     String name = as.map(clause -> clause.span().text()).orElseGet(() -> variable(file));
     Limits limits = call.session().models().limits();
     Optional<Bundle> summary =
-        ModelMagic.define(call, name, () -> Model.load(file, limits).withLimits(Limits.none()));
+        ModelMagic.define(
+            call,
+            name,
+            () -> Model.load(FileNames.existing(file), limits).withLimits(Limits.none()));
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
         ? verify(call, name, file)
         : summary;
@@ -53,12 +54,11 @@ final class LoadMagic implements Magic {
 
   private static Optional<Bundle> verify(MagicCall call, String name, Path file) {
     ModelRegistry models = call.session().models();
-    Model model = models.ready(models.get(name));
+    Model model = models.subject(name);
     return call.show(
         () -> {
           try {
-            Report report = model.verify(file);
-            models.setStatistics(report.statistics());
+            Report report = CheckMagic.reporting(call, () -> model.verify(file));
             call.cell()
                 .show(Bundle.text("✓ The results are as saved in " + file.getFileName() + "."));
             return report;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import roundtable.Declaration;
 import roundtable.Model;
 import roundtable.internal.syntax.parse.MagicParser;
@@ -25,6 +26,8 @@ final class ModelMagic implements Magic {
   @Override
   public Optional<Bundle> run(MagicCall call) {
     List<String> heading = MagicParser.words(call.heading());
+    ModelRegistry models = call.session().models();
+    heading.stream().findFirst().ifPresent(models::attempt);
     if (heading.size() != 1 && !(heading.size() == 3 && heading.get(1).equals("extends"))) {
       throw CellError.usage(
           "Write %%model NAME or %%model NAME extends OTHER, and the model on the lines below.");
@@ -34,20 +37,27 @@ final class ModelMagic implements Magic {
     if (heading.size() == 1) {
       return define(call, name, () -> Model.parse(text, name));
     }
-    Model base = call.session().models().get(heading.get(2));
-    return define(call, name, () -> base.extend(text, name));
+    Model base = models.get(heading.get(2));
+    String cell = call.name() + " " + String.join(" ", heading);
+    return define(call, name, models.asBase(heading.get(2), cell), () -> base.extend(text, name));
   }
 
-  /** Names a model and shows its summary. One with an error leaves the session as it was. */
+  /** Names a model and shows its summary. After an error any earlier one stays, marked as stale. */
   static Optional<Bundle> define(MagicCall call, String name, Callable<Model> source) {
+    call.session().models().attempt(name);
+    return define(call, name, null, source);
+  }
+
+  private static Optional<Bundle> define(
+      MagicCall call, String name, Lineage.@Nullable Base base, Callable<Model> source) {
     if (!JavaShell.isVariableName(name)) {
       throw CellError.usage(name + " cannot name a model, because it cannot name a Java variable.");
     }
     ModelRegistry models = call.session().models();
     Model model = call.compute(source);
-    Model checked = call.compute(models.ready(model)::validate);
-    models.define(name, model);
-    return call.show(() -> checked);
+    call.compute(models.ready(model)::validate);
+    models.define(name, model, base);
+    return call.show(() -> models.ready(models.get(name)));
   }
 
   @Override

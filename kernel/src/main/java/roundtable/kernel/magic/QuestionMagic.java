@@ -41,7 +41,7 @@ abstract class QuestionMagic implements Magic {
     ModelRegistry models = call.session().models();
     MagicRequest request =
         read(() -> MagicParser.request(call.text(), modelNames(call.text(), models)));
-    Model model = models.ready(models.get(request.model()));
+    Model model = models.subject(request.model());
     if (request.model().isEmpty()) {
       refuseMistypedModel(request.question(), model, models);
     }

@@ -26,9 +26,12 @@ abstract class RevisingMagic extends QuestionMagic {
     if (!JavaShell.isVariableName(name)) {
       throw CellError.usage("After as, give the new model a name that a Java variable could have.");
     }
+    ModelRegistry models = call.session().models();
+    Lineage.Base base = models.asBase(model.name(), call.name() + " " + call.heading());
+    models.attempt(name);
     Revision revision = revise(model, as.rest(), true);
     // The session's limits are put on a model at each use, so they are not kept with it.
-    call.session().models().define(name, revision.model().get().withLimits(Limits.none()));
+    models.define(name, revision.model().get().withName(name).withLimits(Limits.none()), base);
     return revision.shown();
   }
 }

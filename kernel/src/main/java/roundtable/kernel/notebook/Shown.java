@@ -44,7 +44,8 @@ record Shown(String kind, Map<String, String> forms, JsonObject record) {
         // The traceback is left out, since its frames depend on the JDK.
         String message = NotebookCell.text(output, "evalue");
         all.add(plain(type, Json.string(output, "ename", "") + ": " + message));
-      } else {
+      } else if (!Json.object(Json.object(output, "data"), Bundle.RECORD).has("unfinished")) {
+        // How many checks finish before a limit depends on the machine, so those are left out.
         all.add(display(Json.object(output, "data")));
       }
     }

@@ -23,6 +23,7 @@ public final class Checker {
   private final @Nullable List<String> binding;
   private final String task;
   private Outcome.@Nullable Fails failure;
+  private @Nullable Timing timing;
   private long count;
   private long holes;
 
@@ -46,8 +47,12 @@ public final class Checker {
     }
   }
 
+  static Predicate<Scope> selects(@Nullable List<String> binding) {
+    return scope -> binding == null || scope.values().equals(binding);
+  }
+
   private Outcome check() {
-    Predicate<Scope> wanted = scope -> binding == null || scope.values().equals(binding);
+    Predicate<Scope> wanted = selects(binding);
     Decl.Check declaration = heading.declaration();
     Claims claims = new Claims(session);
     Outcome outcome;
@@ -64,7 +69,10 @@ public final class Checker {
                         && wanted.test(visit.obligation().scope()))
             .forEach(visit -> decide(claims.of(visit)));
       }
-      outcome = failure != null ? failure : new Outcome.Holds(count, holes == count);
+      outcome =
+          failure != null
+              ? new Outcome.Fails(failure.claim(), failure.runs(), failure.timing().and(timing))
+              : new Outcome.Holds(count, holes == count, timing);
     }
     if (binding != null && count == 0) {
       throw new InputError(
@@ -81,6 +89,8 @@ public final class Checker {
    */
   private void decide(Claim claim) {
     count++;
+    Timing own = Timing.of(List.of(claim.term()), claim.time());
+    timing = own.and(timing);
     holes += claim.obligation() != null && claim.obligation().guess() == null ? 1 : 0;
     if (!claim.scope().bindings().isEmpty()) {
       Budget.task(task + " for " + claim.scope().describe());
@@ -96,7 +106,7 @@ public final class Checker {
                   List.of(
                       session.runs().judgedOn(claim.term(), claim.time()), claim.reached(), fails));
       if (session.solver().satisfiable(runs)) {
-        failure = new Outcome.Fails(claim, runs);
+        failure = new Outcome.Fails(claim, runs, own);
       }
     }
   }
@@ -113,14 +123,14 @@ public final class Checker {
               if (wanted.test(scope)) {
                 count++;
                 Query question = new QueryElaborator(elaborator).query(query.body(), scope);
-                Object value =
-                    new Queries(session, elaborator.time(query.time(), scope), query.body().span())
-                        .answer(question);
+                int time = elaborator.time(query.time(), scope);
+                Object value = new Queries(session, time, query.body().span()).answer(question);
                 answers.add(
                     new Outcome.Answer(
                         String.join(",", scope.values()),
                         question instanceof Query.Values values ? values.headings() : List.of(),
-                        value));
+                        value,
+                        Timing.of(question.evaluated(session.instance().terms()), time)));
               }
             });
     return new Outcome.Answered(answers);

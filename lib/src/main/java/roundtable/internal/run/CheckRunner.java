@@ -8,15 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roundtable.Verdict;
 import roundtable.internal.budget.Budget;
-import roundtable.internal.budget.Tally;
 import roundtable.internal.check.Checker;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
+import roundtable.internal.check.Timing;
 import roundtable.internal.explain.Explainer;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.ir.Instance;
@@ -25,27 +26,36 @@ import roundtable.internal.report.explanation.ExplanationLayout;
 import roundtable.internal.report.explanation.RenderedExplanation;
 import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.result.CheckResult;
+import roundtable.internal.report.result.Notes;
 import roundtable.internal.report.result.QueryAnswer;
+import roundtable.internal.report.result.Remarks;
 import roundtable.internal.report.result.ResultBlocks;
-import roundtable.internal.report.result.ResultNotes;
 import roundtable.internal.report.synthesis.AdviceBlocks;
 import roundtable.internal.solve.plan.Optimisation;
+import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Selector;
 import roundtable.internal.syntax.parse.QuestionParser;
 
 /** Makes a report: finds the checks that were asked for, decides them and explains failures. */
 public final class CheckRunner {
-  /** Decides one check. The task names it in reports of progress. */
   private interface Job {
-    List<CheckResult> run(String task);
+    /**
+     * Decides one check.
+     *
+     * @param task names it in reports of progress
+     * @param early is told of a failure before the counterexample is found, which can take longer
+     */
+    List<CheckResult> run(String task, Consumer<CheckResult> early);
   }
 
   private final SessionCache.Lease lease;
   private final ModelConfig config;
   private final Session session;
   private final @Nullable ImportedCheckRunner imports;
+  private final VacuityTests vacuity;
 
-  CheckRunner(SessionCache.Lease lease) {
+  private CheckRunner(SessionCache.Lease lease, VacuityTests vacuity) {
+    this.vacuity = vacuity;
     this.lease = lease;
     this.config = lease.config();
     this.session = lease.session();
@@ -55,13 +65,33 @@ public final class CheckRunner {
             : new ImportedCheckRunner(config, session, config.imported());
   }
 
-  /** Runs the checks of a request. It must be called within a {@link LimitedRunner}. */
-  public static CheckReport run(ModelConfig config, CheckReport.Request request) {
-    return SessionCache.use(config, lease -> new CheckRunner(lease).report(request));
+  /** Runs the checks of a request within the runner's limits. */
+  public static CheckReport run(
+      ModelConfig config, CheckReport.Request request, LimitedRunner runner) {
+    ReportDraft draft = new ReportDraft(request);
+    VacuityTests vacuity = new VacuityTests();
+    try {
+      CheckReport report =
+          runner.run(
+              () -> {
+                draft.begin(config, Budget.current().tally());
+                return SessionCache.use(
+                    config, lease -> new CheckRunner(lease, vacuity).report(draft));
+              });
+      return vacuity.annotate(report, runner.limits());
+    } catch (LimitReached limit) {
+      throw limit.after(draft.report());
+    }
   }
 
-  private CheckReport report(CheckReport.Request request) {
-    Map<String, Job> jobs = jobs(request);
+  /** Returns a runner for the same report on another session. */
+  CheckRunner on(SessionCache.Lease other) {
+    return new CheckRunner(other, vacuity);
+  }
+
+  private CheckReport report(ReportDraft draft) {
+    Map<String, Job> jobs = jobs(draft.request());
+    draft.expect(jobs.keySet());
     Budget.task("running the programs");
     Budget.stage(
         "unrolling",
@@ -72,21 +102,21 @@ public final class CheckRunner {
     if (imports != null && jobs.isEmpty()) {
       imports.inspect();
     }
-    List<CheckResult> results = new ArrayList<>();
+    Runnable describe =
+        () ->
+            draft.describe(
+                session.horizon().end(), imports == null ? List.of() : imports.warnings());
+    describe.run();
     int number = 0;
     for (Map.Entry<String, Job> job : jobs.entrySet()) {
+      String name = job.getKey();
       String position = jobs.size() > 1 ? " (" + ++number + " of " + jobs.size() + ")" : "";
-      results.addAll(job.getValue().run("checking " + job.getKey() + position));
+      Consumer<CheckResult> early = result -> draft.put(name, List.of(result));
+      draft.put(name, job.getValue().run("checking " + name + position, early));
+      describe.run();
+      Budget.peak("gates", session.unrolling().circuit().size());
     }
-    Budget.peak("gates", session.unrolling().circuit().size());
-    Tally tally = Budget.current().tally();
-    return new CheckReport(
-        request,
-        session.horizon().end(),
-        List.copyOf(results),
-        imports == null ? List.of() : imports.warnings(),
-        tally.counts(),
-        tally.times());
+    return draft.report();
   }
 
   /** Finds every check by its name before any is run, so that a mistyped name costs no work. */
@@ -104,7 +134,7 @@ public final class CheckRunner {
       if (claim != null) {
         jobs.put(
             claim.name(),
-            task -> List.of(Objects.requireNonNull(imports).check(claim, task, this)));
+            (task, early) -> List.of(Objects.requireNonNull(imports).check(claim, task, this)));
       } else {
         CheckSelection selection = CheckSelection.named(config, session, selector);
         jobs.put(selection.name(), job(selection));
@@ -114,49 +144,76 @@ public final class CheckRunner {
   }
 
   private Job job(CheckSelection selection) {
-    return task -> {
+    return (task, early) -> {
       String refusal = imports == null ? null : imports.refusal(config.semantics());
       return refusal == null
-          ? decide(selection, task)
+          ? decide(selection, task, early)
           : List.of(CheckResult.unsupported(selection.name(), refusal));
     };
   }
 
   /** Returns one result, or one for each binding of a query. */
   List<CheckResult> decide(CheckSelection selection, String task) {
+    return decide(selection, task, result -> {});
+  }
+
+  private List<CheckResult> decide(
+      CheckSelection selection, String task, Consumer<CheckResult> early) {
     long ends = session.horizon().uses();
     Outcome outcome = Checker.check(session, selection.heading(), selection.binding(), task);
     Integer horizon = session.instance().horizon();
-    String note =
+    String remark =
         horizon != null && session.horizon().uses() > ends
-            ? ResultNotes.upToHorizon(horizon.toString())
+            ? Remarks.upToHorizon(horizon.toString())
             : "";
     String name = selection.name();
+    Decl.Check declaration = selection.heading().declaration();
     if (outcome instanceof Outcome.Holds holds) {
-      return List.of(
-          new CheckResult(name, Verdict.HOLDS, ResultNotes.holds(holds, note), null, null));
+      if (declaration != null) {
+        vacuity.add(name, config, declaration, selection.binding());
+      }
+      CheckResult result = CheckResult.decided(name, Verdict.HOLDS, holds.timing());
+      return List.of(noted(result.noting(Remarks.holds(holds, remark)), declaration));
     } else if (outcome instanceof Outcome.Fails fails) {
-      var why =
-          new CheckResult.Counterexample(
-              Budget.stage("explaining", () -> explain(selection, fails)),
-              config.semantics(),
-              config.horizon());
-      return List.of(new CheckResult(name, Verdict.FAILS, note, why, null));
+      CheckResult result =
+          noted(
+              CheckResult.decided(name, Verdict.FAILS, fails.timing()).noting(remark), declaration);
+      early.accept(result.noting(Remarks.UNEXPLAINED));
+      RenderedExplanation why = Budget.stage("explaining", () -> explain(selection, fails));
+      return List.of(
+          result.shownBy(
+              new CheckResult.Counterexample(why, config.semantics(), config.horizon())));
     } else if (outcome instanceof Outcome.NotSupported unsupported) {
       return List.of(CheckResult.unsupported(name, unsupported.reason()));
     }
     List<CheckResult> results = new ArrayList<>();
     for (Outcome.Answer answer : ((Outcome.Answered) outcome).answers()) {
       String binding = answer.binding().isEmpty() ? "" : "(" + answer.binding() + ")";
-      results.add(
-          new CheckResult(
-              selection.heading().name() + binding,
-              Verdict.ANSWERED,
-              note,
-              null,
-              QueryAnswer.of(answer)));
+      CheckResult result =
+          CheckResult.answered(
+              selection.heading().name() + binding, QueryAnswer.of(answer), answer.timing());
+      results.add(noted(result.noting(remark), declaration));
     }
     return results;
+  }
+
+  /** Adds a note if the check, without saying so, is about time 0 of a model that goes on. */
+  private CheckResult noted(CheckResult result, Decl.@Nullable Check declaration) {
+    Timing timing = result.timing();
+    if (declaration == null
+        || declaration.time() != null
+        || timing == null
+        || timing.looksAhead()
+        || timing.constant()) {
+      return result;
+    }
+    Integer end = session.horizon().end();
+    // An environment acts for ever, though without a horizon end does not wait for it.
+    boolean goesOn =
+        end == null
+            || end > 0
+            || (session.instance().horizon() == null && session.instance().environment() != null);
+    return goesOn ? result.noting(Notes.timeZero(end != null && end > 0)) : result;
   }
 
   /**

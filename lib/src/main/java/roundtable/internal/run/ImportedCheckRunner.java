@@ -15,9 +15,11 @@ import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Unsupported;
 import roundtable.internal.report.result.CheckResult;
-import roundtable.internal.report.result.ResultNotes;
+import roundtable.internal.report.result.Remarks;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 
 /**
  * Checks the formulas of an ISPL or MCK file, which may each have a semantics of their own, and
@@ -55,7 +57,7 @@ final class ImportedCheckRunner {
     inspected = true;
     Budget.task("looking for deadlocks and overflows");
     if (!session.solver().satisfiable(session.runs().living(0))) {
-      warnings.add(ImportedModel.at(imported.start(), ResultNotes.NO_START));
+      warnings.add(ImportedModel.at(imported.start(), Remarks.NO_START));
       return;
     }
     for (ImportedModel.Incident incident : imported.incidents()) {
@@ -63,18 +65,18 @@ final class ImportedCheckRunner {
           session.states().firstTickTo(session.elaborator().bool(incident.flag(), Scope.TOP));
       if (time >= 0) {
         String message = ImportedModel.at(incident.flag().span(), incident.message());
-        warnings.add(ResultNotes.incident(message, time));
+        warnings.add(Remarks.incident(message, time));
         refusal = incident.fatal() ? message : refusal;
       }
     }
     int stuck = imported.alive() == null ? -1 : session.states().firstDeadlock();
     deadlocks = stuck >= 0;
     if (deadlocks) {
-      warnings.add(ResultNotes.deadlock(stuck));
+      warnings.add(Remarks.deadlock(stuck));
     }
     List<Instance.Condition> fair = session.instance().fair();
     if (!fair.isEmpty() && session.states().firstFair(true) < 0) {
-      warnings.add(ImportedModel.at(fair.get(0).span(), ResultNotes.NO_FAIR_PATH));
+      warnings.add(ImportedModel.at(fair.get(0).span(), Remarks.NO_FAIR_PATH));
     }
   }
 
@@ -87,7 +89,7 @@ final class ImportedCheckRunner {
         && semantics != Semantics.OBSERVATIONAL
         && !session.instance().fair().isEmpty()
         && session.states().firstFair(false) >= 0) {
-      return ResultNotes.FAIRNESS_NEEDS_OBSERVATIONAL;
+      return Remarks.FAIRNESS_NEEDS_OBSERVATIONAL;
     }
     return refusal;
   }
@@ -122,21 +124,24 @@ final class ImportedCheckRunner {
     if (reason != null) {
       return CheckResult.unsupported(claim.name(), reason);
     } else if (restated.assumesSuccessors() && deadlocks && session.instance().fair().isEmpty()) {
-      return CheckResult.unsupported(claim.name(), ResultNotes.LINEAR_TIME_WITH_DEADLOCKS);
+      return CheckResult.unsupported(claim.name(), Remarks.LINEAR_TIME_WITH_DEADLOCKS);
     }
+    // In its own language, a formula is meant to be about the initial states.
+    Expr start = Exprs.number(claim.span(), 0);
     CheckSelection selection =
         CheckSelection.undeclared(
             new Decl.Check(
-                claim.span(), claim.name(), false, Binders.NONE, null, restated.formula()));
+                claim.span(), claim.name(), false, Binders.NONE, start, restated.formula()));
     List<CheckResult> results =
         semantics == config.semantics()
                 && Objects.equals(restated.horizon(), session.instance().horizon())
             ? own.decide(selection, task)
             : SessionCache.use(
                 config.under(semantics).withHorizon(restated.horizon()),
-                lease -> new CheckRunner(lease).decide(selection, task));
+                lease -> own.on(lease).decide(selection, task));
     return results
         .get(0)
+        .under(claim.semantics())
         .noting(
             semantics == config.semantics() || claim.semantics() != restated.semantics()
                 ? ""

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
 import roundtable.internal.engine.ModelError;
 import roundtable.internal.explain.Explainer;
@@ -43,28 +44,39 @@ public final class SessionCache {
    * Does work on a model's session. An error of the model is thrown as an {@link ExplainedError}.
    */
   public static <T> T use(ModelConfig config, Function<Lease, T> work) {
-    Lease lease = take(config);
+    return use(take(config, 1), work);
+  }
+
+  /** Does more work for the call that last used the session, and so counts no further use. */
+  static <T> T resume(ModelConfig config, Function<Lease, T> work) {
+    return use(take(config, 0), work);
+  }
+
+  private static <T> T use(Lease lease, Function<Lease, T> work) {
     try {
       T answer = work.apply(lease);
+      Budget.poll(); // If the call has been given up, its diagrams are about to be destroyed.
       giveBack(lease);
       return answer;
     } catch (ModelError fault) {
       Session session = lease.session();
       throw new ExplainedError(
-          fault, config, ExplanationLayout.of(session, new Explainer(session).error(fault)));
+          fault,
+          lease.config(),
+          ExplanationLayout.of(session, new Explainer(session).error(fault)));
     } catch (InputError mistake) {
       giveBack(lease);
       throw mistake;
     }
   }
 
-  private static Lease take(ModelConfig config) {
+  private static Lease take(ModelConfig config, int uses) {
     synchronized (IDLE) {
       for (Iterator<SoftReference<Lease>> leases = IDLE.iterator(); leases.hasNext(); ) {
         Lease lease = leases.next().get();
         if (lease != null && lease.config().isSame(config)) {
           leases.remove();
-          return new Lease(config, lease.session(), lease.advice(), lease.uses() + 1);
+          return new Lease(config, lease.session(), lease.advice(), lease.uses() + uses);
         }
       }
     }

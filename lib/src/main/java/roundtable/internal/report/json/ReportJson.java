@@ -14,6 +14,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import roundtable.Note;
 import roundtable.Verdict;
 import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.result.CheckResult;
@@ -28,6 +29,9 @@ public final class ReportJson {
 
   public static String write(CheckReport report, ModelRecipe recipe) {
     JsonObject json = outcome(report);
+    if (!report.unfinished().isEmpty()) {
+      json.add("unfinished", value(report.unfinished()));
+    }
     if (!report.warnings().isEmpty()) {
       json.add("warnings", value(report.warnings()));
     }
@@ -106,13 +110,32 @@ public final class ReportJson {
     } else {
       json.addProperty("verdict", result.verdict().toString());
     }
-    if (!result.note().isEmpty()) {
-      json.addProperty(result.verdict() == Verdict.UNSUPPORTED ? "reason" : "note", result.note());
+    if (result.time() != null) {
+      json.addProperty("time", result.time());
     }
+    if (!result.remark().isEmpty()) {
+      json.addProperty(
+          result.verdict() == Verdict.UNSUPPORTED ? "reason" : "note", result.remark());
+    }
+    addNotes(json, result.notes());
     if (result.counterexample() != null) {
       json.addProperty("counterexample", result.counterexample().explanation().sentence());
     }
     return json;
+  }
+
+  /** Adds the key {@code notes}, if there are any. */
+  static void addNotes(JsonObject json, List<Note> notes) {
+    JsonArray array = new JsonArray();
+    for (Note note : notes) {
+      JsonObject item = new JsonObject();
+      item.addProperty("kind", note.kind());
+      item.addProperty("text", note.text());
+      array.add(item);
+    }
+    if (!array.isEmpty()) {
+      json.add("notes", array);
+    }
   }
 
   static JsonElement value(Object value) {

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import roundtable.Note;
 import roundtable.Verdict;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.PlainText;
@@ -62,7 +63,9 @@ public final class SweepJson {
     cell.add("value", entry.value());
     List<String> flips = grid.flips(entry);
     cell.add("flips", flips.isEmpty() ? JsonNull.INSTANCE : GSON.toJsonTree(flips));
+    cell.addProperty("time", entry.time());
     cell.addProperty("note", entry.note().isEmpty() ? null : entry.note());
+    ReportJson.addNotes(cell, entry.notes());
     cell.addProperty(
         "counterexample", entry.counterexample().isEmpty() ? null : entry.counterexample());
     cell.addProperty(
@@ -132,6 +135,8 @@ public final class SweepJson {
             status,
             cell.has("value") ? rounded(cell.get("value")) : JsonNull.INSTANCE,
             text(cell, "note"),
+            notes(cell),
+            cell.has("time") ? cell.get("time").getAsInt() : null,
             text(cell, "counterexample"),
             details.isEmpty() ? List.of() : List.of(new Block.Code(details)));
     // An answer that cannot be shown throws here, where that is reported as damage.
@@ -141,6 +146,15 @@ public final class SweepJson {
       throw unreadable();
     }
     return entry;
+  }
+
+  private static List<Note> notes(JsonObject cell) {
+    return !cell.has("notes")
+        ? List.of()
+        : cell.get("notes").getAsJsonArray().asList().stream()
+            .map(JsonElement::getAsJsonObject)
+            .map(note -> new Note(text(note, "kind"), text(note, "text")))
+            .toList();
   }
 
   private static String text(JsonObject object, String key) {

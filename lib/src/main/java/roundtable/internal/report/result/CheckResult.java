@@ -1,21 +1,31 @@
 package roundtable.internal.report.result;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import roundtable.Note;
 import roundtable.Semantics;
 import roundtable.Verdict;
+import roundtable.internal.check.Timing;
 import roundtable.internal.report.explanation.RenderedExplanation;
 
 /**
  * How one check, or one binding of a query, came out.
  *
- * @param note what qualifies the verdict, or why there is none; often empty
- * @param counterexample present exactly if the check fails
+ * @param remark what qualifies the verdict, or why there is none; often empty
+ * @param notes warnings that it may answer another question than was meant
+ * @param timing absent if nothing was evaluated
+ * @param ownSemantics the semantics that an imported formula names for itself
+ * @param counterexample present if the check fails, unless a limit was reached in finding it
  * @param answer present exactly if it is an answered query
  */
 public record CheckResult(
     String name,
     Verdict verdict,
-    String note,
+    String remark,
+    List<Note> notes,
+    @Nullable Timing timing,
+    @Nullable Semantics ownSemantics,
     @Nullable Counterexample counterexample,
     @Nullable QueryAnswer answer) {
   /**
@@ -26,14 +36,46 @@ public record CheckResult(
       RenderedExplanation explanation, Semantics semantics, @Nullable Integer horizon) {}
 
   public static CheckResult unsupported(String name, String reason) {
-    return new CheckResult(name, Verdict.UNSUPPORTED, reason, null, null);
+    return new CheckResult(name, Verdict.UNSUPPORTED, reason, List.of(), null, null, null, null);
   }
 
-  /** Returns a copy with one more remark in its note, unless it has no verdict. */
-  public CheckResult noting(String remark) {
-    return remark.isEmpty() || verdict == Verdict.UNSUPPORTED
+  public static CheckResult decided(String name, Verdict verdict, @Nullable Timing timing) {
+    return new CheckResult(name, verdict, "", List.of(), timing, null, null, null);
+  }
+
+  public static CheckResult answered(String name, QueryAnswer answer, Timing timing) {
+    return new CheckResult(name, Verdict.ANSWERED, "", List.of(), timing, null, null, answer);
+  }
+
+  /** The time at which it was evaluated, if that is one number. */
+  public @Nullable Integer time() {
+    return timing == null ? null : timing.only();
+  }
+
+  /** Returns a copy with one more remark, unless it has no verdict. */
+  public CheckResult noting(String more) {
+    String all = remark.isEmpty() ? more : remark + "; " + more;
+    return more.isEmpty() || verdict == Verdict.UNSUPPORTED
         ? this
-        : new CheckResult(
-            name, verdict, note.isEmpty() ? remark : note + "; " + remark, counterexample, answer);
+        : new CheckResult(name, verdict, all, notes, timing, ownSemantics, counterexample, answer);
+  }
+
+  /** Returns a copy with one more note. */
+  public CheckResult noting(Note note) {
+    return noting(List.of(note));
+  }
+
+  public CheckResult noting(List<Note> more) {
+    List<Note> all = Stream.concat(notes.stream(), more.stream()).distinct().toList();
+    return new CheckResult(
+        name, verdict, remark, all, timing, ownSemantics, counterexample, answer);
+  }
+
+  public CheckResult under(@Nullable Semantics own) {
+    return new CheckResult(name, verdict, remark, notes, timing, own, counterexample, answer);
+  }
+
+  public CheckResult shownBy(Counterexample found) {
+    return new CheckResult(name, verdict, remark, notes, timing, ownSemantics, found, answer);
   }
 }

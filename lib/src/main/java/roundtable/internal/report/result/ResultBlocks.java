@@ -1,63 +1,131 @@
 package roundtable.internal.report.result;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import roundtable.Note;
 import roundtable.Verdict;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
 import roundtable.internal.report.explanation.RenderedExplanation;
+import roundtable.internal.report.explanation.Sentences;
 import roundtable.internal.report.text.Numerals;
 
 /** Lays out results, reports and statistics. */
 public final class ResultBlocks {
+  /** A fraction with more characters than this is folded away, behind its decimal. */
+  private static final int LONGEST_FRACTION = 24;
+
   private ResultBlocks() {}
 
   /** Returns the warnings, and then the only result, or a table of all and the details of each. */
-  public static List<Block> of(CheckReport report) {
+  public static List<Block> of(CheckReport report, ModelLabel label) {
     List<Block> blocks = new ArrayList<>();
     for (String warning : report.warnings()) {
       blocks.add(new Block.Paragraph(Phrase.of("Warning: ", Phrase.Style.STRONG).text(warning)));
     }
     List<CheckResult> results = report.results();
-    if (results.isEmpty()) {
+    if (!report.unfinished().isEmpty()) {
+      blocks.add(
+          new Block.Paragraph(
+              Phrase.of("Not finished within the limit: ", Phrase.Style.STRONG)
+                  .text(Sentences.names(report.unfinished()) + ".")));
+    } else if (results.isEmpty()) {
       blocks.add(
           new Block.Paragraph(Phrase.of("The model has nothing to check. Add a spec or a query.")));
-    } else {
-      blocks.addAll(results.size() == 1 ? of(results.get(0)) : several(results));
+    }
+    if (!results.isEmpty()) {
+      blocks.addAll(results.size() == 1 ? of(results.get(0), label) : several(results, label));
     }
     return blocks;
   }
 
-  /** Returns a line with the verdict, and then the details. */
-  public static List<Block> of(CheckResult result) {
-    String note = result.note().isEmpty() ? "" : " (" + result.note() + ")";
+  /** Returns a line with the verdict, one that says what was checked, the notes and the details. */
+  public static List<Block> of(CheckResult result, ModelLabel label) {
+    String remark = result.remark().isEmpty() ? "" : " (" + result.remark() + ")";
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new Block.Paragraph(
-            Phrase.EMPTY.code(result.name()).text(": ").add(brief(result)).text(note)));
+            Phrase.EMPTY.code(result.name()).text(": ").add(brief(result)).text(remark)));
+    blocks.add(shared(List.of(result), label).block());
+    blocks.addAll(Notes.blocks(result.notes()));
     blocks.addAll(details(result));
     return blocks;
   }
 
-  private static List<Block> several(List<CheckResult> results) {
-    int columns = results.stream().allMatch(result -> result.note().isEmpty()) ? 2 : 3;
-    List<List<Phrase>> rows = new ArrayList<>();
-    List<Block> blocks = new ArrayList<>();
+  private static List<Block> several(List<CheckResult> results, ModelLabel label) {
+    List<Block> blocks = new ArrayList<>(List.of(table(results), shared(results, label).block()));
+    Map<Note, List<String>> noted = new LinkedHashMap<>();
     for (CheckResult result : results) {
-      rows.add(
-          List.of(Phrase.EMPTY.code(result.name()), brief(result), Phrase.of(result.note()))
-              .subList(0, columns));
+      result
+          .notes()
+          .forEach(
+              note -> noted.computeIfAbsent(note, any -> new ArrayList<>()).add(result.name()));
+    }
+    noted.forEach(
+        (note, names) ->
+            blocks.add(
+                Notes.on(names.size() == results.size() ? "all" : Sentences.names(names), note)));
+    for (CheckResult result : results) {
       List<Block> details = details(result);
-      if (!details.isEmpty()) {
+      if (details.size() == 1 && details.get(0) instanceof Block.Folded folded) {
+        blocks.add(new Block.Folded(folded.summary() + " for " + result.name(), folded.blocks()));
+      } else if (!details.isEmpty()) {
         blocks.add(new Block.Heading(Phrase.of(result.name())));
         blocks.addAll(details);
       }
     }
-    blocks.add(0, Block.Table.plain(List.of("check", "result", "note").subList(0, columns), rows));
     return blocks;
+  }
+
+  /** The times have a column if they differ, and the remarks if there are any. */
+  private static Block table(List<CheckResult> results) {
+    Map<String, Function<CheckResult, Phrase>> columns = new LinkedHashMap<>();
+    columns.put("check", result -> Phrase.EMPTY.code(result.name()));
+    columns.put("result", ResultBlocks::brief);
+    if (times(results).size() > 1) {
+      columns.put("when", result -> Phrase.of(when(result), Phrase.Style.MUTED));
+    }
+    if (results.stream().anyMatch(result -> !result.remark().isEmpty())) {
+      columns.put("note", result -> Phrase.of(result.remark()));
+    }
+    return Block.Table.plain(
+        List.copyOf(columns.keySet()),
+        results.stream()
+            .map(result -> columns.values().stream().map(cell -> cell.apply(result)).toList())
+            .toList());
+  }
+
+  /** Returns the label with the time and the semantics that the results have in common. */
+  private static ModelLabel shared(List<CheckResult> results, ModelLabel label) {
+    List<String> times = times(results);
+    List<String> semantics =
+        results.stream()
+            .map(result -> Objects.toString(result.ownSemantics(), label.semantics()))
+            .distinct()
+            .toList();
+    return label
+        .at(times.size() == 1 ? times.get(0) : "")
+        .under(semantics.size() == 1 ? semantics.get(0) : label.semantics() + " unless noted");
+  }
+
+  private static List<String> times(List<CheckResult> results) {
+    return results.stream()
+        .map(ResultBlocks::when)
+        .filter(time -> !time.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /** Returns when it was evaluated, as in "at time 2"; empty if it was not. */
+  public static String when(CheckResult result) {
+    return result.timing() == null ? "" : ModelLabel.describe(result.timing());
   }
 
   /** Returns a verdict with its sign. */
@@ -79,9 +147,13 @@ public final class ResultBlocks {
         answer instanceof QueryAnswer.Tuples tuples
             ? Numerals.possibilities(tuples.value().size())
             : answer instanceof QueryAnswer.Probability chance
-                ? Numerals.full(chance.value())
+                ? (isLong(chance) ? Numerals.brief(chance.value()) : Numerals.full(chance.value()))
                 : String.format(Locale.ROOT, "%.6f bits", ((QueryAnswer.Bits) answer).value()),
         Phrase.Style.STRONG);
+  }
+
+  private static boolean isLong(QueryAnswer.Probability chance) {
+    return chance.value().toString().length() > LONGEST_FRACTION;
   }
 
   /**
@@ -97,10 +169,13 @@ public final class ResultBlocks {
     return set.toString();
   }
 
-  /** Returns the counterexample, or the table of tuples; nothing for any other result. */
+  /** Returns the counterexample, the table of tuples or a long fraction; else nothing. */
   public static List<Block> details(CheckResult result) {
     if (result.counterexample() != null) {
       return result.counterexample().explanation().blocks();
+    } else if (result.answer() instanceof QueryAnswer.Probability chance && isLong(chance)) {
+      return List.of(
+          new Block.Folded("Exact fraction", List.of(new Block.Code(chance.value().toString()))));
     }
     if (!(result.answer() instanceof QueryAnswer.Tuples tuples) || tuples.value().isEmpty()) {
       return List.of();

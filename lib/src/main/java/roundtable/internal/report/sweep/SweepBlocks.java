@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import roundtable.Verdict;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
 import roundtable.internal.report.document.Phrase.Style;
+import roundtable.internal.report.result.ModelLabel;
+import roundtable.internal.report.result.Remarks;
 import roundtable.internal.report.result.ResultBlocks;
-import roundtable.internal.report.result.ResultNotes;
 import roundtable.internal.report.sweep.SweepGrid.Line;
 import roundtable.internal.report.text.Numerals;
 
@@ -78,6 +80,20 @@ public final class SweepBlocks {
             ? folded
             : List.of(new Block.Folded(what + " (" + folded.size() + ")", folded)));
     return blocks;
+  }
+
+  /** Returns the label with what all cells have in common. */
+  public ModelLabel shared(ModelLabel label) {
+    List<@Nullable Integer> times =
+        grid.entries().stream()
+            .filter(entry -> entry.status() instanceof CellStatus.Finished)
+            .filter(entry -> !entry.is(Verdict.UNSUPPORTED))
+            .map(SweepCell::time)
+            .distinct()
+            .toList();
+    return label
+        .without(axes.stream().map(Axis::name).collect(Collectors.toSet()))
+        .at(times.size() == 1 && times.get(0) != null ? "at time " + times.get(0) : "");
   }
 
   private static Block paragraph(String text) {
@@ -216,19 +232,20 @@ public final class SweepBlocks {
   }
 
   /** In a sweep over the horizon, a cell's place in the table already says how far it looked. */
-  private boolean repeatsAxis(SweepCell entry) {
+  private boolean repeatsAxis(SweepCell entry, String remark) {
     int axis = axes.stream().map(Axis::name).toList().indexOf("horizon");
-    return axis >= 0
-        && entry.note().equals(ResultNotes.upToHorizon(entry.job().setting().get(axis)));
+    return axis >= 0 && remark.equals(Remarks.upToHorizon(entry.job().setting().get(axis)));
   }
 
-  /** Each horizon, error and limit once, with where it applies. */
+  /** Each horizon, error, limit and note once, with where it applies. */
   private List<Block> notes() {
     Map<String, List<SweepCell>> byNote = new LinkedHashMap<>();
-    grid.entries().stream()
-        .filter(entry -> !entry.note().isEmpty() && !repeatsAxis(entry))
-        .forEach(
-            entry -> byNote.computeIfAbsent(entry.note(), note -> new ArrayList<>()).add(entry));
+    for (SweepCell entry : grid.entries()) {
+      entry
+          .remarks()
+          .filter(remark -> !repeatsAxis(entry, remark))
+          .forEach(remark -> byNote.computeIfAbsent(remark, any -> new ArrayList<>()).add(entry));
+    }
     List<Block> blocks = new ArrayList<>();
     List<Block> more = new ArrayList<>();
     byNote.forEach(

@@ -5,7 +5,10 @@ import com.google.gson.JsonNull;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
+import roundtable.Note;
 import roundtable.Verdict;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.result.CheckResult;
@@ -17,6 +20,7 @@ import roundtable.internal.report.text.Numerals;
  *
  * @param value an answer, as in a report's JSON
  * @param note what qualifies the verdict, or why there is none
+ * @param time when it was evaluated, if that is one number
  * @param counterexample its opening sentence
  * @param details the counterexample in full, or the table of an answer
  */
@@ -26,6 +30,8 @@ public record SweepCell(
     CellStatus status,
     JsonElement value,
     String note,
+    List<Note> notes,
+    @Nullable Integer time,
     String counterexample,
     List<Block> details) {
   /**
@@ -47,7 +53,9 @@ public record SweepCell(
         result.name(),
         new CellStatus.Finished(result.verdict()),
         value,
-        (result.note() + " " + String.join(" ", warnings)).strip(),
+        (result.remark() + " " + String.join(" ", warnings)).strip(),
+        result.notes(),
+        result.time(),
         found == null ? "" : found.explanation().sentence(),
         ResultBlocks.details(result).stream()
             .skip(found == null ? 0 : 1)
@@ -62,7 +70,13 @@ public record SweepCell(
   /** A job that has no result, and why. */
   public static SweepCell without(Job job, CellStatus status, String why) {
     String name = job.check().strip().replaceAll("\\s+", " ");
-    return new SweepCell(job, name, status, JsonNull.INSTANCE, why, "", List.of());
+    return new SweepCell(job, name, status, JsonNull.INSTANCE, why, List.of(), null, "", List.of());
+  }
+
+  /** The note that qualifies the verdict, if there is one, and the text of each of the others. */
+  Stream<String> remarks() {
+    return Stream.concat(Stream.of(note), notes.stream().map(Note::text))
+        .filter(text -> !text.isEmpty());
   }
 
   boolean isBits() {

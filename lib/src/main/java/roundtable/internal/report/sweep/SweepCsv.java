@@ -33,7 +33,7 @@ public final class SweepCsv {
               value,
               decimal,
               String.join(" ", grid.flips(entry)),
-              entry.note(),
+              entry.remarks().collect(Collectors.joining(" ")),
               entry.counterexample()));
       csv.append(row(fields));
     }

@@ -9,6 +9,8 @@ import roundtable.Fraction;
 public final class Numerals {
   private static final int LONGEST_FRACTION = 13;
 
+  private static final int MOST_DIGITS = 15;
+
   private Numerals() {}
 
   /** With at most this many significant digits. */
@@ -38,6 +40,10 @@ public final class Numerals {
 
   private static String asDecimal(Fraction value) {
     String decimal = decimal(value, 4);
+    // What is nearly certain must not read as certain.
+    for (int digits = 5; decimal.equals("1") && digits <= MOST_DIGITS; digits++) {
+      decimal = decimal(value, digits);
+    }
     return (exact(new BigDecimal(decimal)).equals(value) ? "= " : "≈ ") + decimal;
   }
 

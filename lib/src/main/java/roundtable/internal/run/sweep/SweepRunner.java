@@ -18,7 +18,7 @@ import roundtable.Verdict;
 import roundtable.internal.report.json.SweepJson;
 import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.result.ModelSources;
-import roundtable.internal.report.result.ResultNotes;
+import roundtable.internal.report.result.Remarks;
 import roundtable.internal.report.sweep.Axis;
 import roundtable.internal.report.sweep.CellStatus;
 import roundtable.internal.report.sweep.CellStatus.Unfinished;
@@ -132,8 +132,10 @@ public final class SweepRunner {
     long begun = System.nanoTime();
     try {
       CheckReport report =
-          new LimitedRunner(limits, progress -> {})
-              .run(() -> CheckRunner.run(plan.configAt(job.setting()), request.apply(job.check())));
+          CheckRunner.run(
+              plan.configAt(job.setting()),
+              request.apply(job.check()),
+              new LimitedRunner(limits, progress -> {}));
       done.put(job, cells(job, report));
     } catch (LimitReached limit) {
       Duration taken = Duration.ofNanos(System.nanoTime() - begun);
@@ -159,7 +161,7 @@ public final class SweepRunner {
   private static List<SweepCell> cells(Job job, CheckReport report) {
     if (report.results().isEmpty()) {
       CellStatus status = new CellStatus.Finished(Verdict.UNSUPPORTED);
-      return List.of(SweepCell.without(job, status, ResultNotes.NO_BINDINGS));
+      return List.of(SweepCell.without(job, status, Remarks.NO_BINDINGS));
     }
     return report.results().stream()
         .map(

@@ -2,8 +2,8 @@ package roundtable.internal.report.result;
 
 import roundtable.internal.check.Outcome;
 
-/** The wording of the notes on results, and of the warnings about imported models. */
-public final class ResultNotes {
+/** The wording of the remarks that qualify a verdict, and of the warnings about imported models. */
+public final class Remarks {
   public static final String NO_BINDINGS = "Its binders have no values.";
   public static final String NO_START = "No state is initial, so every formula holds vacuously.";
   public static final String NO_FAIR_PATH = "No path is fair, so every formula holds vacuously.";
@@ -12,10 +12,13 @@ public final class ResultNotes {
   public static final String LINEAR_TIME_WITH_DEADLOCKS =
       "A linear-time formula speaks of endless paths, and this model has deadlocks. Use AX or AG.";
 
-  private ResultNotes() {}
+  public static final String UNEXPLAINED =
+      "the limit was reached before a counterexample was found";
+
+  private Remarks() {}
 
   /**
-   * Returns the note on a check that holds with nothing to decide, and otherwise the other note.
+   * Returns the remark on a check that holds with nothing to decide, and otherwise the other one.
    */
   public static String holds(Outcome.Holds holds, String otherwise) {
     return holds.claims() == 0
