@@ -27,6 +27,10 @@ def pools(kernel):
     "code",
     [
         "plain.submit(() -> { spin(); }).get()",
+        pytest.param(
+            "plain.submit(job);" + "turns.get();" * 20 + "Thread.sleep(600_000);",
+            id="between statements",
+        ),
         "pool.invokeAll(List.of(job, job, job))",
         "plain.execute(() -> spin()); new CountDownLatch(1).await();",
         "pool.scheduleAtFixedRate(() -> spin(), 0, 1, TimeUnit.MILLISECONDS).get()",

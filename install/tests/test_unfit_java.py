@@ -48,11 +48,13 @@ def test_an_unfit_java(tmp_path, release, says, expected):
     assert expected in complaint("lab", JAVA_HOME=str(tmp_path))
 
 
-def test_a_notebook_shows_the_message_under_its_cell(tmp_path, monkeypatch):
+@pytest.mark.parametrize("connection", [{}, {"transport": "ipc", "ip": "k"}], ids=["tcp", "ipc"])
+def test_a_notebook_shows_the_message_under_its_cell(tmp_path, monkeypatch, connection):
+    monkeypatch.chdir(tmp_path)
     spec = tmp_path / "kernels" / "roundtable"
     shutil.copytree(ROOT / "kernel/src/main/resources/roundtable/cli/kernelspec", spec)
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
-    manager = KernelManager(kernel_name="roundtable")
+    manager = KernelManager(kernel_name="roundtable", **connection)
     manager.start_kernel(env=os.environ | SOURCES | {"JAVA_HOME": str(tmp_path)})
     process, client, outputs = manager.provisioner.process, manager.client(), []
     try:
