@@ -29,6 +29,9 @@ public final class BddManager implements AutoCloseable {
   /** Each collection empties the caches, so up to this size the table grows instead. */
   private static final int EAGER_NODES = 1 << 17;
 
+  private static final int EAGER_NODES_IN_LONG_WORK = 1 << 20;
+
+  private long eagerNodes = EAGER_NODES;
   private final BDDFactory factory;
   private final List<BDD> scope = new ArrayList<>();
   private final Runnable abort;
@@ -89,8 +92,16 @@ public final class BddManager implements AutoCloseable {
     int nodes = (Integer) to;
     charge(nodes);
     factory.setCacheSize(nodes / NODES_PER_CACHE_ENTRY);
-    if (nodes >= EAGER_NODES) {
+    if (nodes >= eagerNodes) {
       factory.setMinFreeNodes(nodes >= 32 * EAGER_NODES ? 0.35 : 0.7);
+    }
+  }
+
+  /** Lets the table, and so the caches, grow further than the living nodes need. */
+  public void expectLongWork() {
+    eagerNodes = Math.max(eagerNodes, Math.min(EAGER_NODES_IN_LONG_WORK, room()));
+    if (factory.getNodeTableSize() < eagerNodes) {
+      factory.setMinFreeNodes(0.99);
     }
   }
 
@@ -159,7 +170,7 @@ public final class BddManager implements AutoCloseable {
   }
 
   /** Pairs neighbours in the order, since a running total would be rebuilt once per operand. */
-  private Bdd fold(List<Bdd> operands, Bdd unit, BinaryOperator<Bdd> operator) {
+  public Bdd fold(List<Bdd> operands, Bdd unit, BinaryOperator<Bdd> operator) {
     if (operands.isEmpty()) {
       return unit;
     }

@@ -139,6 +139,9 @@ final class ExclusiveGuards {
       List<Cube> more = cubes(operand, truth);
       if (!all) {
         cubes.addAll(more);
+        if (cubes.size() > MOST_CUBES) {
+          break;
+        }
       } else if (cubes.size() * more.size() <= MOST_CUBES) {
         List<Cube> both = new ArrayList<>();
         for (Cube cube : cubes) {

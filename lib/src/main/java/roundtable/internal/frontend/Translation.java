@@ -281,6 +281,11 @@ public final class Translation {
     return flag;
   }
 
+  /** Reports the ticks after which the condition holds. The message is about its span. */
+  public void report(Expr condition, String message) {
+    incidents.add(new ImportedModel.Incident(condition, message, false));
+  }
+
   /** The condition that the transition being made has not been removed so far. */
   public Expr isAlive() {
     removesTransitions = true;

@@ -13,6 +13,7 @@ import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.frontend.Restatement;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Scope;
+import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Unsupported;
 import roundtable.internal.report.result.CheckResult;
 import roundtable.internal.report.result.Remarks;
@@ -60,9 +61,14 @@ final class ImportedCheckRunner {
       warnings.add(ImportedModel.at(imported.start(), Remarks.NO_START));
       return;
     }
-    for (ImportedModel.Incident incident : imported.incidents()) {
-      int time =
-          session.states().firstTickTo(session.elaborator().bool(incident.flag(), Scope.TOP));
+    List<Term> flags =
+        imported.incidents().stream()
+            .map(incident -> session.elaborator().bool(incident.flag(), Scope.TOP))
+            .toList();
+    int[] times = flags.isEmpty() ? new int[0] : session.states().firstTicksTo(flags);
+    for (int i = 0; i < times.length; i++) {
+      ImportedModel.Incident incident = imported.incidents().get(i);
+      int time = times[i];
       if (time >= 0) {
         String message = ImportedModel.at(incident.flag().span(), incident.message());
         warnings.add(Remarks.incident(message, time));

@@ -1,6 +1,7 @@
 package roundtable.internal.engine.fixpoint;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -92,7 +93,7 @@ public final class FixpointEngine implements Engine {
   private ReachableStates explore() {
     system.runs().starts();
     Machine machine = tick.machine(List.copyOf(wanted));
-    ReachableStates explored = new ReachableStates(machine, tick.circuit);
+    ReachableStates explored = new ReachableStates(machine, tick.circuit, system.solver()::uses);
     int faulty =
         explored.firstTime(tick.circuit.or(errors.stream().map(ErrorGate::happens).toList()));
     if (faulty >= 0) {
@@ -164,15 +165,29 @@ public final class FixpointEngine implements Engine {
     return states(formula).firstTime(node(formula));
   }
 
-  /** The first time at which a tick can start whose writes make a plain formula true; or -1. */
-  public int firstTickTo(Term formula) {
-    Node after = tick.unrolling.bit(formula, 1);
-    if (wanted.add(after)
-        && tick.reads(List.of(after)).stream()
+  /** For each plain formula, the first time at which a tick can start that makes it true; or -1. */
+  public int[] firstTicksTo(List<Term> formulas) {
+    List<Node> after = formulas.stream().map(formula -> tick.unrolling.bit(formula, 1)).toList();
+    if (wanted.addAll(after)
+        && tick.reads(after).stream()
             .anyMatch(c -> tick.cellOf(c) != null && !registers.contains(c))) {
       states = null;
     }
-    return states().firstTime(after);
+    int[] times = new int[after.size()];
+    Arrays.fill(times, -1);
+    findFirstTimes(after, times, 0, times.length);
+    return times;
+  }
+
+  /** Most of the events never happen, so a whole range of them is ruled out at once. */
+  private void findFirstTimes(List<Node> events, int[] times, int from, int to) {
+    int time = from == to ? -1 : states().firstTime(tick.circuit.or(events.subList(from, to)));
+    if (to - from == 1) {
+      times[from] = time;
+    } else if (time >= 0) {
+      findFirstTimes(events, times, from, (from + to) / 2);
+      findFirstTimes(events, times, (from + to) / 2, to);
+    }
   }
 
   /** The runs that are in a state without successors at this time. */

@@ -1,6 +1,8 @@
 package roundtable.internal.engine.fixpoint;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -76,10 +78,18 @@ final class OneTick implements Unrolling.Start {
   @Override
   public Word.Cases place(Agent agent) {
     Program program = agent.program();
-    TreeSet<Integer> all = new TreeSet<>(List.of(program.place(0), program.end()));
-    for (int i = 0; i < program.end(); i++) {
-      if (program.code().get(i) instanceof Program.Tick) {
-        all.add(program.place(i + 1));
+    TreeSet<Integer> all = new TreeSet<>(List.of(program.place(0)));
+    Set<Integer> passed = new HashSet<>();
+    // An agent that loops for ever never gets to the end, and may then have only one place.
+    for (Deque<Integer> ahead = new ArrayDeque<>(all); !ahead.isEmpty(); ) {
+      int at = ahead.remove();
+      if (at == program.end()) {
+        all.add(at);
+      } else if (passed.add(at)) {
+        boolean ticks = program.code().get(at) instanceof Program.Tick;
+        List<Integer> next = ticks ? List.of(program.place(at + 1)) : program.successors(at);
+        ahead.addAll(next);
+        all.addAll(ticks ? next : List.of());
       }
     }
     places.put(agent, List.copyOf(all));
@@ -208,16 +218,19 @@ final class OneTick implements Unrolling.Start {
 
   /** Its registers are those in the cone of these nodes. */
   Machine machine(List<Node> wanted) {
+    Set<Choice> cone = cone(wanted);
     List<Machine.Register> registers =
-        cone(wanted).stream()
+        cone.stream()
             .filter(holders::containsKey)
             .sorted()
             .map(choice -> new Machine.Register(choice, next(choice)))
             .toList();
-    return new Machine(registers, initial(), allowed(), ties);
+    return new Machine(registers, initial(cone), allowed(), ties);
   }
 
-  private Node initial() {
+  /** A cell that starts with a constant is left out unless the cone, or another start, reads it. */
+  private Node initial(Set<Choice> cone) {
+    Map<Choice, Node> constants = new LinkedHashMap<>();
     List<Node> conditions = new ArrayList<>();
     instance.init().forEach(init -> conditions.add(unrolling.bit(init.term(), 0)));
     for (Agent agent : instance.agents()) {
@@ -227,14 +240,20 @@ final class OneTick implements Unrolling.Start {
     for (Variable variable : instance.variables()) {
       Term term = variable.initial();
       if (term != null && !(term.op() == Op.DRAW && term.arguments().isEmpty())) {
-        variable
-            .cells()
-            .forEach(
-                cell ->
-                    conditions.add(
-                        unrolling.words().equal(cell(cell), unrolling.initial(term, cell))));
+        for (Cell cell : variable.cells()) {
+          Word word = cell(cell);
+          Node starts = unrolling.words().equal(word, unrolling.initial(term, cell));
+          if (term.isConstant() && word.low() < word.high() && !starts.isConstant()) {
+            constants.put(Draws.choiceOf(word), starts);
+          } else {
+            conditions.add(starts);
+          }
+        }
       }
     }
+    Set<Choice> read = reads(conditions);
+    constants.keySet().removeIf(choice -> !cone.contains(choice) && !read.contains(choice));
+    conditions.addAll(constants.values());
     return circuit.and(conditions);
   }
 

@@ -8,11 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
+import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.text.InputError;
@@ -26,7 +28,27 @@ final class JointStep {
   private final Translation translation;
   private final Map<String, IsplAgent> agents;
   private final boolean singleAssignment;
-  private final List<Expr> overflows = new ArrayList<>();
+
+  /** By the variable that overflows, as in {@code Amy.x}. */
+  private final Map<String, Overflows> overflows = new LinkedHashMap<>();
+
+  /** True after a tick that the protocols allow. Only such a tick is worth a warning. */
+  private @Nullable Expr allowed;
+
+  /**
+   * The assignments to one variable that may leave its range. A flag for each of them would make a
+   * long table of lines cost its square.
+   */
+  private static final class Overflows {
+    /** The number of the one that did so in this tick, or else 0. */
+    final Expr culprit;
+
+    int count;
+
+    Overflows(Expr culprit) {
+      this.culprit = culprit;
+    }
+  }
 
   JointStep(Translation translation, Map<String, IsplAgent> agents, boolean singleAssignment) {
     this.translation = translation;
@@ -39,11 +61,13 @@ final class JointStep {
     agents.values().forEach(agent -> tick.addAll(protocol(agent)));
     agents.values().forEach(agent -> tick.addAll(evolution(agent)));
     tick.addAll(translation.commit());
-    // Only a step that the protocols allow is worth a warning.
-    overflows.forEach(flag -> tick.add(assign(flag, Exprs.and(translation.isAlive(), flag))));
-    overflows.forEach(
-        flag ->
-            tick.addAll(Statements.when(flag, List.of(translation.removeTransition()), List.of())));
+    if (allowed != null) {
+      tick.add(assign(allowed, translation.isAlive()));
+    }
+    for (Overflows some : overflows.values()) {
+      Expr any = Exprs.not(Exprs.equal(some.culprit, 0));
+      tick.addAll(Statements.when(any, List.of(translation.removeTransition()), List.of()));
+    }
     return tick;
   }
 
@@ -167,13 +191,29 @@ final class JointStep {
     if (assignment.value() instanceof Expr.Numeral || assignment.value() instanceof Expr.Negate) {
       throw new InputError(assignment.span(), "This gives " + problem + ".");
     }
-    Expr overflow =
-        translation.incident(
-            assignment.span(),
-            "Overflow: this can give " + problem + ". As in MCMAS, such a step is left out.",
-            false);
-    overflows.add(overflow);
-    return Statements.when(
-        fits, store, List.of(assign(overflow, Exprs.truth(overflow.span(), true))));
+    return Statements.when(fits, store, List.of(overflow(agent, assignment, problem)));
+  }
+
+  /** The statement that records that this assignment has left the range. */
+  private Stmt overflow(IsplAgent agent, IsplFile.Assignment assignment, String problem) {
+    Span span = assignment.span();
+    String name = assignment.variable().name();
+    Overflows some =
+        overflows.computeIfAbsent(
+            agent + "." + name,
+            key -> {
+              ValueType lines = new ValueType.Range(0, agent.written().evolution().size());
+              Expr culprit =
+                  translation.auxiliary(span, "_overflow_" + agent + "_" + name, lines, List.of());
+              translation.atStartOfTick(assign(culprit, Exprs.number(span, 0)));
+              return new Overflows(culprit);
+            });
+    if (allowed == null) {
+      allowed = translation.auxiliary(span, "_allowed", ValueType.BOOL, List.of());
+    }
+    translation.report(
+        new Expr.Binary(span, Operator.AND, allowed, Exprs.equal(some.culprit, ++some.count)),
+        "Overflow: this can give " + problem + ". As in MCMAS, such a step is left out.");
+    return assign(some.culprit, Exprs.number(span, some.count));
   }
 }

@@ -26,6 +26,16 @@ public enum Optimisation {
   DONT_CARES,
   /** Solves one of each kind of problem that differ only by a renaming of choices. */
   SYMMETRY,
+  /** Where the transition relation is large, builds it for one layer of states at a time. */
+  LAYERS,
+  /** Where the reachable states are large, finds them a better order of variables. */
+  SIFTING,
+  /**
+   * Where the reachable states are large, finds them for one value of a scheduler after another.
+   */
+  CHAINING,
+  /** Saves the last three for large diagrams. Without it, small models exercise them too. */
+  THRESHOLDS,
   /** Works on independent projections on a second core. */
   PARALLEL
 }

@@ -29,10 +29,15 @@ final class PartitionedProduct {
 
   /** {@code given} has the variables of the sets that it will be applied to. */
   PartitionedProduct(BddManager bdds, List<Part> parts, BitSet given, BitSet quantified) {
+    this(bdds, ordered(parts, given, quantified), quantified);
+  }
+
+  /** Takes the parts in the order in which they come. */
+  PartitionedProduct(BddManager bdds, List<Part> parts, BitSet quantified) {
     this.bdds = bdds;
     List<BitSet> supports = new ArrayList<>();
     int size = 0;
-    for (Part part : ordered(parts, given, quantified)) {
+    for (Part part : parts) {
       int merged = clusters.isEmpty() || size + part.size() >= CLUSTER_NODES ? -1 : merge(part);
       if (merged < 0) {
         clusters.add(part.function().keep());

@@ -54,7 +54,7 @@ public final class Paths {
 
   /** The smallest inputs that take a state to one of its successors. */
   public Map<Choice, Long> inputs(Map<Choice, Long> from, Map<Choice, Long> to) {
-    return bdds.within(() -> states.transitions.inputsBetween(cube(from), cube(to), cone));
+    return bdds.within(() -> states.transitions.inputsBetween(only(from), cube(to), cone));
   }
 
   /** Each register keeps the value that it has in the other state, if it can. */
@@ -85,8 +85,8 @@ public final class Paths {
                   .lookingLike(observed, only(state))
                   .and(states.fair)
                   .and(states.variables.of(goal));
-          int time = states.firstLayer(twins);
-          return new Path(through(states.layers.subList(0, time + 1), twins, state), -1);
+          int time = states.layers.firstTime(twins);
+          return new Path(through(states.layers.found().subList(0, time + 1), twins, state), -1);
         });
   }
 

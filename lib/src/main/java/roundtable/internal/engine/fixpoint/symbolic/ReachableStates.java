@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.solve.view.View;
 
 /**
@@ -31,8 +33,7 @@ public final class ReachableStates {
   final Transitions transitions;
   final List<Choice> registers;
 
-  /** The states first reached at each time. */
-  final List<Bdd> layers;
+  final Layers layers;
 
   final List<Bdd> fairness = new ArrayList<>();
   Bdd fair;
@@ -42,10 +43,10 @@ public final class ReachableStates {
   private final Map<List<Node>, ObservationRelation> relations = new HashMap<>();
   private @Nullable Node deadEnds;
 
-  public ReachableStates(Machine machine, Circuit circuit) {
+  public ReachableStates(Machine machine, Circuit circuit, Predicate<Optimisation> enabled) {
     this.circuit = circuit;
     this.registers = machine.registers().stream().map(Machine.Register::choice).sorted().toList();
-    Exploration explored = Exploration.of(machine, circuit.size());
+    Exploration explored = Exploration.of(machine, circuit.size(), enabled);
     this.bdds = explored.bdds();
     this.variables = explored.variables();
     this.transitions = explored.transitions();
@@ -69,19 +70,7 @@ public final class ReachableStates {
 
   /** The first time at which a state is reached where the node can hold; -1 if there is none. */
   public int firstTime(Node node) {
-    return bdds.within(() -> firstLayer(transitions.forSomeInputs(reachable, node)));
-  }
-
-  /** The first time at which one of these reachable states is reached; -1 if the set is empty. */
-  int firstLayer(Bdd set) {
-    if (set.isFalse()) {
-      return -1;
-    }
-    int time = 0;
-    while (!layers.get(time).meets(set)) {
-      time++;
-    }
-    return time;
+    return bdds.within(() -> layers.firstTime(transitions.forSomeInputs(reachable, node)));
   }
 
   private Node node(Supplier<Bdd> states) {
@@ -103,7 +92,7 @@ public final class ReachableStates {
       Node states, boolean firstOnly, Circuit target, Function<Gate.Bit, Node> bits) {
     return bdds.within(
         () -> {
-          Bdd care = firstOnly && !layers.isEmpty() ? layers.get(0) : reachable;
+          Bdd care = firstOnly ? layers.initial() : reachable;
           Bdd set = variables.of(states);
           if (!care.meets(set) || care.andNot(set).isFalse()) {
             return Node.of(care.meets(set));

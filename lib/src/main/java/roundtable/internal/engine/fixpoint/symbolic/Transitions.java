@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
+import roundtable.internal.bdd.Diagram;
 import roundtable.internal.bdd.Renaming;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Gate;
@@ -36,14 +38,17 @@ final class Transitions {
   private final Set<Choice> state = new HashSet<>();
   private final List<Choice> moving = new ArrayList<>();
   private final List<Choice> inputs;
+
+  /** The ties and guards, and then the parts of {@link #registers}: unless restricted, one each. */
   private final List<Part> parts = new ArrayList<>();
 
   /** The parts again, without the inputs that could be quantified once and for all. */
-  private final List<Part> reduced;
+  private List<Part> reduced = List.of();
 
   private final Renaming toNext;
   private final Renaming toNow;
-  private final PartitionedProduct forward;
+  private final List<Machine.Register> registers;
+  private @Nullable PartitionedProduct forward;
   private @Nullable PartitionedProduct backward;
   private @Nullable Bdd reachable;
   private int stepsBack;
@@ -54,7 +59,7 @@ final class Transitions {
     this.machine = machine;
     machine.registers().forEach(register -> state.add(register.choice()));
     // A register that never changes needs no second copy and is never quantified.
-    List<Machine.Register> registers =
+    registers =
         machine.registers().stream()
             .filter(register -> !isFrozen(register))
             .sorted(Comparator.comparing(r -> variables.encoding(r.choice()).variables().get(0)))
@@ -65,10 +70,95 @@ final class Transitions {
     List<Node> roots = new ArrayList<>(List.of(machine.allowed()));
     registers.forEach(r -> roots.addAll(Objects.requireNonNullElse(r.next(), List.of())));
     inputs = inputsOf(roots);
+  }
+
+  /** Builds the relation, or builds it again for the states that the variables now care for. */
+  void build() {
+    releaseProduct();
+    parts.forEach(part -> part.function().release());
+    parts.clear();
     parts.addAll(conditions(machine.allowed(), inputs));
-    registers.forEach(register -> parts.add(bdds.within(() -> Part.of(relation(register)))));
+    for (Machine.Register register : registers) {
+      parts.addAll(bdds.within(() -> relation(register).stream().map(Part::of).toList()));
+    }
     reduced = withoutLocalInputs();
-    forward = new PartitionedProduct(bdds, reduced, variables.set(state, 0), with(inputs, 0));
+    forward = from(reduced, with(inputs, 0));
+  }
+
+  /**
+   * A product that starts from states. If those are few, the ties go first: nothing on the way is
+   * then larger than the list of their steps.
+   */
+  private PartitionedProduct from(List<Part> some, BitSet quantified) {
+    return variables.isRestricted()
+        ? new PartitionedProduct(bdds, some, quantified)
+        : new PartitionedProduct(bdds, some, variables.set(state, 0), quantified);
+  }
+
+  /**
+   * Like {@link #successors}, for the steps in which a choice has one value. Registers that such a
+   * step leaves alone drop out of its relation, so it touches only a part of a diagram.
+   */
+  UnaryOperator<Bdd> stepsWith(Choice choice, long value) {
+    BitSet fixed = variables.set(List.of(choice), 0);
+    Bdd chosen = variables.encoding(choice).is(bdds, value).keep();
+    List<Part> left = new ArrayList<>();
+    List<Choice> changed = new ArrayList<>();
+    int guards = parts.size() - registers.size();
+    for (int i = 0; i < parts.size(); i++) {
+      Bdd part = parts.get(i).function().andExists(chosen, fixed);
+      Choice register = i < guards ? null : registers.get(i - guards).choice();
+      if (register == null) {
+        left.add(Part.of(part));
+      } else if (register.equals(choice) || !keeps(part, register)) {
+        left.add(Part.of(part));
+        changed.add(register);
+      }
+    }
+    BitSet quantified = variables.set(changed, 0);
+    quantified.or(variables.set(inputs, 0));
+    PartitionedProduct product =
+        new PartitionedProduct(bdds, left, variables.set(state, 0), quantified);
+    left.forEach(part -> part.function().release());
+    Renaming back = variables.swap(changed, 1);
+    return states -> bdds.scoped(() -> product.apply(states.andExists(chosen, fixed)).rename(back));
+  }
+
+  /** Whether the relation of a register says that it keeps its value. */
+  private boolean keeps(Bdd relation, Choice register) {
+    Bdd same =
+        bdds.and(
+            variables.encoding(register).variables().stream()
+                .map(bit -> bdds.variable(bit).iff(bdds.variable(bit + 1)))
+                .toList());
+    return !relation.xor(same).meets(variables.domains(List.of(register)));
+  }
+
+  private void releaseProduct() {
+    Set<Part> joins = new HashSet<>(reduced);
+    parts.forEach(joins::remove);
+    joins.forEach(part -> part.function().release());
+    if (forward != null) {
+      forward.release();
+    }
+  }
+
+  long bitsOfState() {
+    return Choice.bits(state);
+  }
+
+  /** The first states. The caller must release them. */
+  Bdd initial() {
+    return bdds.kept(() -> forSomeInputs(variables.domains(state), machine.initial()));
+  }
+
+  /** The nodes of the relation, as last built. */
+  long size() {
+    return parts.stream().mapToLong(Part::size).sum();
+  }
+
+  List<Diagram> export() {
+    return parts.stream().map(part -> part.function().export()).toList();
   }
 
   private static boolean isFrozen(Machine.Register register) {
@@ -107,22 +197,24 @@ final class Transitions {
     return conditions;
   }
 
-  private Bdd relation(Machine.Register register) {
+  /** For few states each bit has its own part, since copying a wide number has no small diagram. */
+  private List<Bdd> relation(Machine.Register register) {
     List<Node> next = register.next();
     if (next == null) {
-      return variables.domains(List.of(register.choice())).rename(toNext);
+      return List.of(variables.domains(List.of(register.choice())).rename(toNext));
     }
     List<Integer> bits = variables.encoding(register.choice()).variables();
     List<Bdd> equations = new ArrayList<>();
     for (int i = 0; i < bits.size(); i++) {
       equations.add(bdds.variable(bits.get(i) + 1).iff(variables.of(next.get(i))));
     }
-    return bdds.and(equations);
+    return variables.isRestricted() ? equations : List.of(bdds.and(equations));
   }
 
   /** Joins the parts that read an input and quantifies it there, wherever that stays small. */
   private List<Part> withoutLocalInputs() {
     List<Part> left = new ArrayList<>(parts);
+    Set<Part> joins = new HashSet<>();
     Map<Choice, Long> readers = new HashMap<>();
     for (Choice input : inputs) {
       BitSet bits = variables.set(List.of(input), 0);
@@ -136,6 +228,8 @@ final class Transitions {
         int place = left.indexOf(bucket.get(bucket.size() - 1));
         left.set(place, joined);
         left.removeAll(new HashSet<>(bucket));
+        bucket.stream().filter(joins::remove).forEach(part -> part.function().release());
+        joins.add(joined);
       }
     }
     return left;
@@ -159,7 +253,7 @@ final class Transitions {
   }
 
   Bdd successors(Bdd states) {
-    return bdds.scoped(() -> forward.apply(states).rename(toNow));
+    return bdds.scoped(() -> Objects.requireNonNull(forward).apply(states).rename(toNow));
   }
 
   /** From now on, only what {@link #predecessors} says of these states counts. */
@@ -174,20 +268,28 @@ final class Transitions {
       BitSet given = variables.set(state, 0);
       given.xor(variables.set(moving, 0));
       given.or(variables.set(moving, 1));
-      List<Part> simple = reduced.stream().map(part -> simplified(part, care)).toList();
-      backward = new PartitionedProduct(bdds, simple, given, with(inputs, 1));
+      // Parts that are right in the reachable states alone are at their smallest joined with those.
+      backward = variables.isRestricted() ? joinedWithin(care) : null;
+      if (backward == null) {
+        List<Part> simple = reduced.stream().map(part -> simplified(part, care)).toList();
+        backward = new PartitionedProduct(bdds, simple, given, with(inputs, 1));
+      }
     }
-    if (++stepsBack == STEPS_BEFORE_JOINING) {
-      joinWithin(care);
+    if (++stepsBack == STEPS_BEFORE_JOINING && !variables.isRestricted()) {
+      PartitionedProduct joined = joinedWithin(care);
+      if (joined != null) {
+        backward.release();
+        backward = joined;
+      }
     }
     PartitionedProduct product = Objects.requireNonNull(backward);
     return bdds.scoped(() -> product.apply(states.rename(toNext)).and(care));
   }
 
   /** Once there is much to do, it pays to try for one relation on the reachable states alone. */
-  private void joinWithin(Bdd care) {
+  private @Nullable PartitionedProduct joinedWithin(Bdd care) {
     BitSet now = variables.set(state, 0);
-    PartitionedProduct all = new PartitionedProduct(bdds, reduced, now, variables.set(inputs, 0));
+    PartitionedProduct all = from(reduced, variables.set(inputs, 0));
     Part whole =
         bdds.within(
             () -> {
@@ -195,10 +297,9 @@ final class Transitions {
               return steps == null ? null : Part.of(steps);
             });
     all.release();
-    if (whole != null) {
-      Objects.requireNonNull(backward).release();
-      backward = new PartitionedProduct(bdds, List.of(whole), now, variables.set(moving, 1));
-    }
+    return whole == null
+        ? null
+        : new PartitionedProduct(bdds, List.of(whole), now, variables.set(moving, 1));
   }
 
   private Part simplified(Part part, Bdd care) {
@@ -216,15 +317,14 @@ final class Transitions {
       return states.and(variables.of(node));
     }
     List<Part> conditions = conditions(node, some);
-    PartitionedProduct product =
-        new PartitionedProduct(bdds, conditions, variables.set(state, 0), variables.set(some, 0));
+    PartitionedProduct product = from(conditions, variables.set(some, 0));
     Bdd result = product.apply(states);
     product.release();
     conditions.forEach(part -> part.function().release());
     return result;
   }
 
-  /** The smallest values of some inputs that take one state to another. There must be some. */
+  /** The smallest values of some inputs that take a reachable state to another. Some must. */
   Map<Choice, Long> inputsBetween(Bdd from, Bdd to, Set<Choice> wanted) {
     return bdds.within(
         () -> {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Cone;
 import roundtable.internal.circuit.Node;
@@ -19,6 +21,7 @@ import roundtable.internal.circuit.Node;
 /** Orders for the choices of a machine. No one of them suits every model. */
 final class VariableOrders {
   private static final int ROUNDS = 30;
+  private static final int MOST_TURNS = 1024;
   private static final double FAINT = 1e-6;
 
   private final Machine machine;
@@ -66,10 +69,36 @@ final class VariableOrders {
     return List.copyOf(order);
   }
 
-  /** What most registers read, such as a place in a program, decides most, and so goes on top. */
-  private Set<Choice> hubs() {
+  /**
+   * The choice that is made anew at each step and that most others read, if a good part of them do.
+   * It typically says who moves.
+   */
+  @Nullable Choice scheduler() {
+    Set<Choice> steered = new HashSet<>();
+    for (Machine.Register register : machine.registers()) {
+      if (register.next() != null
+          && Cone.of(register.next()).choices().stream().anyMatch(registers::contains)) {
+        steered.add(register.choice());
+      }
+    }
+    Map<Choice, Integer> uses = uses();
+    return uses.keySet().stream()
+        .filter(
+            choice -> !steered.contains(choice) && choice.size() > 2 && choice.size() <= MOST_TURNS)
+        .filter(choice -> uses.getOrDefault(choice, 0) > sources.size() / 4)
+        .min(Comparator.<Choice>comparingInt(c -> -uses.getOrDefault(c, 0)).thenComparing(c -> c))
+        .orElse(null);
+  }
+
+  private Map<Choice, Integer> uses() {
     Map<Choice, Integer> uses = new HashMap<>();
     sources.values().forEach(read -> read.forEach(choice -> uses.merge(choice, 1, Integer::sum)));
+    return uses;
+  }
+
+  /** What most registers read, such as a place in a program, decides most, and so goes on top. */
+  private Set<Choice> hubs() {
+    Map<Choice, Integer> uses = uses();
     Set<Choice> hubs = new LinkedHashSet<>();
     uses.keySet().stream()
         .filter(choice -> uses.getOrDefault(choice, 0) > Math.max(3, sources.size() / 2))

@@ -11,6 +11,7 @@ import roundtable.internal.bdd.Bdd;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.solve.plan.Optimisation;
 
 /** The machine copies each of its first bits to a second one. */
 class ExplorationTest {
@@ -40,7 +41,7 @@ class ExplorationTest {
   private void assertRight(Exploration done) {
     Bdd expected = done.variables().of(circuit.or(circuit.and(blank), circuit.and(copied)));
     assertThat(done.reachable().sameAs(expected)).isTrue();
-    assertThat(done.layers()).hasSize(2);
+    assertThat(done.layers().count()).isEqualTo(2);
     done.bdds().close();
   }
 
@@ -48,7 +49,7 @@ class ExplorationTest {
   void anOrderThatBlowsUpGivesWayToAnother() {
     List<Supplier<List<Choice>>> orders = new VariableOrders(machine).candidates();
     assertThat(orders.get(0).get()).as("2^24 nodes").isEqualTo(declared);
-    assertRight(Exploration.of(machine, orders, 100));
+    assertRight(Exploration.within(machine, 100, Optimisation.THRESHOLDS::equals));
   }
 
   @Test
