@@ -32,14 +32,26 @@ import roundtable.naive.RunOrder;
 final class Differential {
   private static final Map<Fault.Kind, String> WORDS =
       Map.of(
-          Fault.Kind.TWO_WRITERS, "both write",
-          Fault.Kind.OUTSIDE_TYPE, "the type of",
-          Fault.Kind.OUTSIDE_ARRAY, "The index",
-          Fault.Kind.DIVISION_BY_ZERO, "Division by zero",
-          Fault.Kind.NO_START, "No start",
-          Fault.Kind.NO_FAIR_PATH, "No path is fair",
-          Fault.Kind.NO_END, "may not finish",
-          Fault.Kind.IMPOSSIBLE_CONDITION, "No run satisfies");
+          Fault.Kind.TWO_WRITERS,
+          "both write",
+          Fault.Kind.OUTSIDE_TYPE,
+          "the type of",
+          Fault.Kind.OUTSIDE_ARRAY,
+          "The index",
+          Fault.Kind.DIVISION_BY_ZERO,
+          "Division by zero",
+          Fault.Kind.NOTHING_TO_DRAW,
+          "no value to draw",
+          Fault.Kind.NOT_KNOWN,
+          "does not know the value",
+          Fault.Kind.NO_START,
+          "No start",
+          Fault.Kind.NO_FAIR_PATH,
+          "No path is fair",
+          Fault.Kind.NO_END,
+          "may not finish",
+          Fault.Kind.IMPOSSIBLE_CONDITION,
+          "No run satisfies");
 
   final Map<String, Long> counts = new ConcurrentHashMap<>();
 

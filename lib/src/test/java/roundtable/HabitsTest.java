@@ -1,6 +1,7 @@
 package roundtable;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.List;
@@ -86,8 +87,14 @@ class HabitsTest {
           p && «k + 1 not in {2, 9}» # !(k + 1 in {2, 9})
           «k not in [2, 9]» # !(k in {2, 9})
           «k ∉ {2, 9}» # !(k in {2, 9})
-          «(m, d) in {(May, 15)», (June, 17)} # m == May && d == 15 || …
-          «(m, d) == (May, 15)» # m == May && d == 15
+          «(m, d) in {(May, 15), (June, 17)}» # [m, d] in {[May, 15], [June, 17]}
+          x == «[i > 1 for i in 1..n]» # [i in 1..n: i > 1]
+          «M_C p» # M(C, p)
+          «any(x)» # exists(i in 1..n: x[i])
+          «(m, d) == (May, 15)» # [m, d] == [May, 15]
+          «2 ^ k» == 8 # pow(2, k)
+          hat == «(k + 1) ^ 2» # pow(k + 1, 2)
+          «2 ** k» > 1 # pow(2, k)
           «K(C, hat)» # KW(C, hat)
           p ^ «K(C, m)» # KW(C, m)
           «K(C, x)» # KW(C, x)
@@ -154,6 +161,8 @@ class HabitsTest {
           agent Ann { sees p\\n«if p == True:»\\n skip } # if p == true { … }
           agent Ann { «for (int i = 0; i < n; i++)» { skip } } # for i in 0..n - 1
           agent Ann { «pass» } # skip
+          agent Ann { sees p, q; «p, q = q, p» } # p, q := [q, p]
+          agent Ann { hat := «random.randint(1, 3)» } # any(1..3)
           agent Ann { «said = true» } # said := true
           agent Ann { «said := 1» } # said := true
           agent Ann { var t: 0..2 = 0; «t += 1» } # t := t + 1
@@ -187,5 +196,15 @@ class HabitsTest {
   void aUsersOwnNameIsNoHabit() {
     assertThat(hint(() -> Model.parse(BASE + "def P(a) = a spec s: K_C P(q)")))
         .startsWith("Write K(C, P(q)) instead");
+  }
+
+  @Test
+  void powersAreExact() {
+    assertThat(MODEL.checkFormula("values(k, pow(2, k), pow(k - 1, 3))").tuples().toString())
+        .isEqualTo("[[0, 1, -1], [1, 2, 0], [2, 4, 1], [3, 8, 8]]");
+    assertThat(MODEL.checkFormula("pow(1/2, n) == 1/8 && pow(2, 70) > pow(10, 21)").holds())
+        .isTrue();
+    assertThatThrownBy(() -> MODEL.checkFormula("pow(2, k - 1) > 0"))
+        .hasMessageContaining("The exponent -1 is negative");
   }
 }

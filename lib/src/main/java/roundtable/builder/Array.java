@@ -1,9 +1,10 @@
 package roundtable.builder;
 
 import java.util.function.Function;
+import roundtable.internal.syntax.ast.Builtin;
 
 /**
- * An array variable. An agent can see it whole; everything else uses its elements.
+ * An array. It can be seen, known, assigned and compared whole.
  *
  * @param <T> the type of the elements
  */
@@ -18,6 +19,11 @@ public final class Array<T extends Term<T>> extends Term<Array<T>> {
   @Override
   Array<T> like(Code other) {
     return new Array<>(other, element);
+  }
+
+  /** {@code shuffle(this)}: a draw, for an initial value or an assignment. */
+  public Array<T> shuffled() {
+    return like(Code.call(Builtin.SHUFFLE, expr()));
   }
 
   /** {@code this[index]}. */

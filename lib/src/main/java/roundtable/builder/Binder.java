@@ -1,6 +1,7 @@
 package roundtable.builder;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.syntax.ast.Binders;
@@ -58,21 +59,36 @@ public final class Binder<T extends Term<T>> {
   }
 
   Code quantify(Quantifier quantifier, Function<T, ? extends Term<?>> body) {
+    return bind(
+        value -> body.apply(value).expr(),
+        (binders, inner) -> new Expr.Quantified(Exprs.NOWHERE, quantifier, binders, inner));
+  }
+
+  /** Builds a form from this binder and a body, under a name that hides none which they use. */
+  Code bind(Function<T, Expr> body, BiFunction<Binders, Expr, Expr> form) {
     Use use = use();
     Expr where = use.where == null ? null : use.where.expr();
-    Expr inner = body.apply(use.term).expr();
-    Function<String, Expr> quantified =
-        variable -> {
-          var binder = new Binders.Binder(Exprs.NOWHERE, variable, use.domain);
-          return new Expr.Quantified(
-              Exprs.NOWHERE, quantifier, new Binders(List.of(binder), where), inner);
-        };
-    String chosen = Names.unusedIn(Printer.expression(quantified.apply(use.placeholder)), name);
-    Expr placeholder = use.term.expr();
+    Expr inner = body.apply(use.term);
+    return named(
+        name,
+        use.placeholder,
+        variable ->
+            form.apply(
+                new Binders(
+                    List.of(new Binders.Binder(Exprs.NOWHERE, variable, use.domain)), where),
+                inner));
+  }
+
+  /** The form for a name like the wanted one, with that name in place of the placeholder. */
+  static Code named(String wanted, String placeholder, Function<String, Expr> form) {
+    String chosen = Names.unusedIn(Printer.expression(form.apply(placeholder)), wanted);
+    Expr standIn = Code.name(placeholder).expr();
     Expr variable = Code.name(chosen).expr();
     return new Code(
-        quantified
-            .apply(chosen)
-            .transform((part, bound) -> placeholder.equals(part) ? variable : part));
+        form.apply(chosen).transform((part, bound) -> standIn.equals(part) ? variable : part));
+  }
+
+  T term(Code code) {
+    return type.term.apply(code);
   }
 }

@@ -1,7 +1,11 @@
 package roundtable.builder;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
@@ -39,6 +43,57 @@ public final class Formulas {
   @SafeVarargs
   public static <T extends Term<T>> T any(T first, T... more) {
     return first.like(new Code(Exprs.call(Exprs.NOWHERE, Builtin.ANY, Term.exprs(first, more))));
+  }
+
+  /** {@code any(low..high)}: a draw, uniform over the integers from one to the other. */
+  public static Num anyBetween(Num low, Num high) {
+    return new Num(new Code(new Expr.AnyIn(Exprs.NOWHERE, Type.range(low, high).domain())));
+  }
+
+  /** {@code any(binder where condition)}: a draw, uniform over the values that the binder keeps. */
+  public static <T extends Term<T>> T anyOf(Binder<T> binder) {
+    return binder.term(
+        binder.bind(
+            Term::expr,
+            (binders, value) ->
+                new Expr.AnyOver(
+                    Exprs.NOWHERE,
+                    new Binders(
+                        binders.binders(),
+                        Objects.requireNonNullElse(binders.where(), TRUE.expr())))));
+  }
+
+  /** {@code [first, ...]}, indexed from 1. */
+  @SafeVarargs
+  public static <T extends Term<T>> Array<T> arrayOf(T first, T... more) {
+    return new Array<>(
+        new Code(new Expr.ArrayOf(Exprs.NOWHERE, Term.exprs(first, more))), first::like);
+  }
+
+  /** {@code [binder: element]}. */
+  public static <I extends Term<I>, T extends Term<T>> Array<T> arrayOver(
+      Binder<I> binder, Function<I, T> element) {
+    List<T> sample = new ArrayList<>();
+    Code array =
+        binder.bind(
+            index -> {
+              sample.add(element.apply(index));
+              return sample.get(0).expr();
+            },
+            (binders, body) -> new Expr.ArrayOver(Exprs.NOWHERE, binders, body));
+    return new Array<>(array, sample.get(0)::like);
+  }
+
+  /** {@code let(name = value: body)}. The name gets a number if it would hide one that is used. */
+  public static <V extends Term<V>, T extends Term<T>> T let(
+      String name, V value, Function<V, T> body) {
+    String placeholder = Names.placeholder();
+    T inner = body.apply(value.like(Code.name(placeholder)));
+    return inner.like(
+        Binder.named(
+            Names.valid(name),
+            placeholder,
+            bound -> new Expr.Let(Exprs.NOWHERE, bound, value.expr(), inner.expr())));
   }
 
   /** {@code ??? implements meaning}: runs as the meaning until a guess or synthesis fills it. */
@@ -91,6 +146,11 @@ public final class Formulas {
     return new Num(Code.call(Builtin.MAX, a.expr(), b.expr()));
   }
 
+  /** {@code pow(base, exponent)}. */
+  public static Num power(Num base, Num exponent) {
+    return new Num(Code.call(Builtin.POW, base.expr(), exponent.expr()));
+  }
+
   /** {@code chance(probability)}: a draw, for an initial value or an assignment. */
   public static Bool chance(Num probability) {
     return new Bool(Code.call(Builtin.CHANCE, probability.expr()));
@@ -114,6 +174,33 @@ public final class Formulas {
   /** {@code KW(value)}: in a program, the agent knows the value. */
   public static Bool knowsWhether(Term<?> value) {
     return new Bool(Code.call(Builtin.KW, value.expr()));
+  }
+
+  /** {@code KW(agent, first, ...)}: the agent knows each of the values. */
+  public static Bool knowsEach(Agent agent, Term<?> first, Term<?>... more) {
+    List<Expr> arguments = new ArrayList<>(List.of(agent.expr));
+    arguments.addAll(Term.exprs(first, more));
+    return new Bool(new Code(Exprs.call(Exprs.NOWHERE, Builtin.KW, arguments)));
+  }
+
+  /** {@code KW(first, ...)}: in a program, the agent knows each of the values. */
+  public static Bool knowsEach(Term<?> first, Term<?>... more) {
+    return new Bool(new Code(Exprs.call(Exprs.NOWHERE, Builtin.KW, Term.exprs(first, more))));
+  }
+
+  /** {@code M(agent, formula)}. */
+  public static Bool considersPossible(Agent agent, Bool formula) {
+    return new Bool(Code.call(Builtin.M, agent.expr, formula.expr()));
+  }
+
+  /** {@code M(formula)}: in a program, what the agent itself considers possible. */
+  public static Bool considersPossible(Bool formula) {
+    return new Bool(Code.call(Builtin.M, formula.expr()));
+  }
+
+  /** {@code known(value)}: in a program, the value, which the agent must know. */
+  public static <T extends Term<T>> T known(T value) {
+    return value.like(Code.call(Builtin.KNOWN, value.expr()));
   }
 
   /** {@code EK(group, formula)}. */

@@ -1,5 +1,6 @@
 package roundtable.builder;
 
+import java.util.function.Function;
 import java.util.stream.Stream;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
@@ -17,6 +18,16 @@ public final class Group {
   public static Group of(Agent first, Agent... more) {
     Stream<Agent> members = Stream.concat(Stream.of(first), Stream.of(more));
     return new Group(new Expr.Group(Exprs.NOWHERE, members.map(agent -> agent.expr).toList()));
+  }
+
+  /** {@code {binder: member}}. */
+  public static <T extends Term<T>> Group over(Binder<T> binder, Function<T, Agent> member) {
+    return new Group(
+        binder
+            .bind(
+                value -> member.apply(value).expr,
+                (binders, body) -> new Expr.GroupOver(Exprs.NOWHERE, binders, body))
+            .expr());
   }
 
   /** The group in the modelling language. */

@@ -10,6 +10,8 @@ import roundtable.internal.syntax.print.Printer;
 /**
  * Declares a model, one declaration for each call and in that order. Names must differ from each
  * other and from those of the language's built-ins, except that two agents may use the same name.
+ * The names {@code M}, {@code known}, {@code pow} and {@code shuffle} are allowed, but then hide
+ * those built-ins.
  */
 public final class ModelBuilder {
   private final String modelName;
@@ -80,6 +82,13 @@ public final class ModelBuilder {
   /** {@code fair condition}: only the paths on which it recurs count. */
   public void fair(Bool condition) {
     line("fair " + condition.text());
+  }
+
+  /** {@code fair (binder): condition}: a condition for each value of the binder. */
+  public <T extends Term<T>> void fair(Binder<T> binder, Function<T, Bool> condition) {
+    Binder<T>.Use use = binder.use();
+    String text = "fair (" + use.heading() + "): " + condition.apply(use.term).text();
+    line(use.named(text, text));
   }
 
   /** {@code horizon end}. */

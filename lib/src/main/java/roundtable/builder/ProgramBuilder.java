@@ -1,6 +1,9 @@
 package roundtable.builder;
 
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Writes a program, one statement for each call. A block is a function that makes further calls on
@@ -17,11 +20,35 @@ public sealed class ProgramBuilder permits AgentBuilder {
    * @throws IllegalArgumentException if the target is not a variable or an array element
    */
   public <T extends Term<T>> void assign(T target, T value) {
+    line(assignable(target) + " := " + value);
+  }
+
+  /**
+   * {@code first, second := any(one, other where condition)}: draws a pair in one tick, uniformly
+   * from those that meet the condition and the binders' own.
+   *
+   * @throws IllegalArgumentException if a target is not a variable or an array element
+   */
+  public <A extends Term<A>, B extends Term<B>> void drawPair(
+      A first, B second, Binder<A> one, Binder<B> other, BiFunction<A, B, Bool> condition) {
+    Binder<A>.Use outer = one.use();
+    Binder<B>.Use inner = other.use();
+    Bool where =
+        Stream.of(outer.where, inner.where, condition.apply(outer.term, inner.term))
+            .filter(Objects::nonNull)
+            .reduce(Bool::and)
+            .orElseThrow();
+    String draw = "any(" + outer.range + ", " + inner.range + " where " + where.text() + ")";
+    draw = outer.named(draw, draw);
+    line(assignable(first) + ", " + assignable(second) + " := " + inner.named(draw, draw));
+  }
+
+  private static Term<?> assignable(Term<?> target) {
     Code.Role role = target.code.role();
     if (role != Code.Role.SHARED_VARIABLE && role != Code.Role.OWN_VARIABLE) {
       throw new IllegalArgumentException("'" + target + "' is not a variable to assign to.");
     }
-    line(target + " := " + value);
+    return target;
   }
 
   /** {@code skip}: one tick in which nothing is written. */

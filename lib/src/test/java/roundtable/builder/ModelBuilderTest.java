@@ -45,6 +45,45 @@ import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.Source;
 
 class ModelBuilderTest {
+  @Test
+  void drawsArraysAndTheShorterFormsOfKnowledge() {
+    ModelBuilder model = new ModelBuilder("deal");
+    Type<Num> three = Type.range(1, 3);
+    Binder<Num> i = Formulas.each("i", three);
+    Array<Num> deck =
+        model.variable("deck", Type.array(three, three), Formulas.arrayOver(i, k -> k).shuffled());
+    model.variable(
+        "own", Type.array(three, Type.BOOL), Formulas.arrayOver(i, k -> deck.get(k).is(k)));
+    Num one = Formulas.number(1);
+    Num low =
+        model.variable(
+            "low", three, Formulas.anyBetween(one, Formulas.power(Formulas.number(2), one)));
+    Num high = model.variable("high", three, Formulas.anyOf(i.where(k -> k.greaterThan(low))));
+    FamilyBuilder players = model.family("P", "p", three);
+    players.sees(deck.get(players.index()));
+    Num mine = players.variable("mine", three, one);
+    players.assign(mine, Formulas.known(deck.get(players.index())));
+    model.environment().drawPair(low, high, i, i, Num::lessThan);
+    model.fair(i, k -> low.is(k).or(high.is(k)));
+    Group others = Group.over(i.where(k -> k.isNot(1)), players::get);
+    Bool claim =
+        Formulas.let("k", low, k -> Formulas.knowsEach(players.get(k), deck.get(k), k))
+            .and(Formulas.distributedKnowledge(others, deck.get(1).is(players.get(1).its(mine))))
+            .and(deck.is(Formulas.arrayOf(one, one, one)).implies(Formulas.FALSE))
+            .and(Formulas.considersPossible(players.get(1), high.is(2)));
+    model.check("all", Check.at(Formulas.END, claim));
+    assertThat(model.text())
+        .contains(
+            "= shuffle([i in 1..3: i])",
+            "= any(1..pow(2, 1))",
+            "= any(i in 1..3 where i > low)",
+            "low, high := any(i in 1..3, i2 in 1..3 where i < i2)",
+            "fair (i in 1..3): low == i",
+            "let(k = low: KW(P[k], deck[k], k))",
+            "{i in 1..3 where i != 1: P[i]}");
+    assertThat(model.build().check().holds()).isTrue();
+  }
+
   private final ModelBuilder model = new ModelBuilder("built");
 
   private static String normal(String text) {

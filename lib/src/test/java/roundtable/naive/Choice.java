@@ -15,11 +15,15 @@ record Choice(Site site, long rank, boolean smallest) {
     FRESH
   }
 
-  /** The number is a variable's or a statement's; the environment's statements come last. */
-  record Site(Phase phase, int time, int number) {
+  /**
+   * The number is a variable's or a statement's; the environment's statements come last. The part
+   * counts the elements that one statement draws.
+   */
+  record Site(Phase phase, int time, int number, int part) {
     static final Comparator<Site> ORDER =
         Comparator.comparing(Site::phase)
             .thenComparingInt(Site::time)
-            .thenComparingInt(Site::number);
+            .thenComparingInt(Site::number)
+            .thenComparingInt(Site::part);
   }
 }

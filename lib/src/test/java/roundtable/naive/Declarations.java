@@ -56,6 +56,10 @@ final class Declarations {
 
   final Map<String, Object> globals = new HashMap<>();
   final List<Cell> cells = new ArrayList<>();
+
+  /** The cells of each variable that has any. */
+  final List<List<Cell>> variables = new ArrayList<>();
+
   final List<Agent> agents = new ArrayList<>();
   final Map<String, Set<Map<String, Object>>> implementsChecks = new LinkedHashMap<>();
   Action environment = Action.END;
@@ -79,7 +83,7 @@ final class Declarations {
     }
     for (Decl declaration : tree.declarations()) {
       if (declaration instanceof Decl.Var variable) {
-        globals.put(variable.name(), allocate(variable, variable.name(), 0, Scope.TOP));
+        globals.put(variable.name(), allocate(variable, variable.name(), Scope.TOP));
       }
       blocks.forEach(
           (agent, block) -> {
@@ -144,11 +148,20 @@ final class Declarations {
     int first = cells.size();
     for (Decl.Var variable : block.variables()) {
       String name = agent.name + "." + variable.name();
-      agent.members.put(variable.name(), allocate(variable, name, 0, scope));
+      agent.members.put(variable.name(), allocate(variable, name, scope));
     }
     agent.variables.addAll(cells.subList(first, cells.size()));
     observe(agent, block.sees(), scope);
     agent.start = Action.link(unroll(block.program(), scope), Action.END);
+  }
+
+  private Object allocate(Decl.Var variable, String name, Scope scope) {
+    int first = cells.size();
+    Object whole = allocate(variable, name, 0, scope);
+    if (cells.size() > first) {
+      variables.add(List.copyOf(cells.subList(first, cells.size())));
+    }
+    return whole;
   }
 
   private Object allocate(Decl.Var variable, String name, int dimension, Scope scope) {

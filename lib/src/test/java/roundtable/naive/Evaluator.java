@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Domain;
@@ -79,11 +80,66 @@ final class Evaluator {
     } else if (e instanceof Expr.In in) {
       return isIn(value(in.element(), scope, at), in.domain(), scope, at);
     } else if (e instanceof Expr.Group group) {
-      return values(group.members(), scope, at);
+      return values(group.members(), scope, at).stream().flatMap(Evaluator::flat).toList();
+    } else if (e instanceof Expr.GroupOver group) {
+      return instances(group.binders(), scope).stream()
+          .filter(inner -> passes(group.binders().where(), inner, at))
+          .flatMap(inner -> flat(value(group.body(), inner, at)))
+          .toList();
+    } else if (e instanceof Expr.ArrayOf || e instanceof Expr.Targets) {
+      Table table = new Table();
+      e.children()
+          .forEach(
+              child -> table.entries().put(table.entries().size() + 1L, locate(child, scope, at)));
+      return table;
+    } else if (e instanceof Expr.ArrayOver array) {
+      return comprehension(array, 0, scope, at);
+    } else if (e instanceof Expr.Let let) {
+      return locate(let.body(), scope.with(let.name(), snapshot(let.value(), scope, at)), at);
     } else if (e instanceof Expr.Quantified quantified) {
       return quantified(quantified, scope, at);
     }
     return builtIns.apply(new Closure(e, scope), at);
+  }
+
+  /** The elements of an array or a group, or else the one value. */
+  static Stream<Object> flat(Object value) {
+    return value instanceof List<?> list
+        ? list.stream().flatMap(Evaluator::flat)
+        : Stream.of(value);
+  }
+
+  /** Like {@link #value}, but an array keeps its indices. */
+  Object snapshot(Expr e, Scope scope, Point at) {
+    return snapshot(locate(e, scope, at), at);
+  }
+
+  private static Object snapshot(Object found, Point at) {
+    if (!(found instanceof Table table)) {
+      return read(found, at);
+    }
+    Table copy = new Table();
+    table.entries().forEach((index, entry) -> copy.entries().put(index, snapshot(entry, at)));
+    return copy;
+  }
+
+  private Object comprehension(Expr.ArrayOver array, int depth, Scope scope, Point at) {
+    List<Binders.Binder> binders = array.binders().binders();
+    if (depth == binders.size()) {
+      return locate(array.body(), scope, at);
+    }
+    Binders.Binder binder = binders.get(depth);
+    Expr where = depth == binders.size() - 1 ? array.binders().where() : null;
+    boolean renumbered = where != null || binder.domain() instanceof Domain.Listed;
+    Table table = new Table();
+    for (Object index : elements(binder.domain(), scope, Point.NOWHERE)) {
+      Scope inner = scope.with(binder.name(), index);
+      if (passes(where, inner, at)) {
+        Object key = renumbered ? (Object) (table.entries().size() + 1L) : index;
+        table.entries().put(key, comprehension(array, depth + 1, inner, at));
+      }
+    }
+    return table;
   }
 
   List<Object> values(List<Expr> list, Scope scope, Point at) {
@@ -96,7 +152,7 @@ final class Evaluator {
       return builtIns.apply(new Closure(e, scope), at);
     }
     if (meaning instanceof Observation seen) {
-      return value(seen.value().expression(), seen.value().scope(), at.with(Map.of()));
+      return snapshot(seen.value().expression(), seen.value().scope(), at.with(Map.of()));
     }
     Closure body = body(meaning, e, scope);
     return body == null ? meaning : locate(body.expression(), body.scope(), at);

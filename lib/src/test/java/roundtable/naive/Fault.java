@@ -12,6 +12,8 @@ public final class Fault extends RuntimeException {
     OUTSIDE_TYPE,
     OUTSIDE_ARRAY,
     DIVISION_BY_ZERO,
+    NOTHING_TO_DRAW,
+    NOT_KNOWN,
     NO_START,
     NO_FAIR_PATH,
     NO_END,

@@ -293,7 +293,9 @@ public final class NaiveModel {
     if (graph == null) {
       List<Predicate<Point>> fairness = new ArrayList<>();
       for (Decl.Fair fair : tree.all(Decl.Fair.class)) {
-        fairness.add(state -> evaluator.truth(fair.condition(), Scope.TOP, state));
+        for (Scope scope : names.bindings(fair.binders(), Scope.TOP)) {
+          fairness.add(state -> evaluator.truth(fair.condition(), scope, state));
+        }
       }
       graph = new StateGraph(runs, fairness, limit);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.print.Printer;
 import roundtable.naive.Scope.Closure;
 
@@ -38,8 +39,22 @@ final class Operators {
       case "end" -> (long) model.requiredEnd();
       case "min" -> evaluator.values(arguments, scope, at).stream().min(Numbers::compare).get();
       case "max" -> evaluator.values(arguments, scope, at).stream().max(Numbers::compare).get();
-      case "prev" -> evaluator.value(last, scope, at.at(Math.max(0, at.time() - 1)));
-      case "initially" -> evaluator.value(last, scope, at.at(0));
+      case "pow" -> {
+        List<Object> operands = evaluator.values(arguments, scope, at);
+        Object power = 1L;
+        for (long k = 0; k < (Long) operands.get(1); k++) {
+          power = Numbers.apply(Operator.TIMES, power, operands.get(0), at.time());
+        }
+        yield power;
+      }
+      case "prev" -> evaluator.snapshot(last, scope, at.at(Math.max(0, at.time() - 1)));
+      case "initially" -> evaluator.snapshot(last, scope, at.at(0));
+      case "known" -> {
+        if (!(Boolean) knowledge("KW", form, arguments, at)) {
+          throw new Fault(Fault.Kind.NOT_KNOWN, at.time());
+        }
+        yield evaluator.snapshot(last, scope, at.with(Map.of()));
+      }
       case "X" -> {
         int ticks = arguments.size() == 1 ? 1 : evaluator.constant(arguments.get(0), scope);
         Point later = at.at(at.time() + ticks);
@@ -53,7 +68,7 @@ final class Operators {
         int reached = untilEnd(last, scope, at).indexOf(true);
         yield reached >= 0 && !meanwhile.subList(0, reached).contains(false);
       }
-      case "K", "KW", "EK", "CK", "DK", "Pr" -> knowledge(word, form, arguments, at);
+      case "K", "KW", "M", "EK", "CK", "DK", "Pr" -> knowledge(word, form, arguments, at);
       case "AX", "EX", "AG", "EG", "AF", "EF", "AU", "EU" ->
           states(word, form, arguments).get(model.graph().number(at.state()));
       default ->
@@ -75,8 +90,10 @@ final class Operators {
   private Object knowledge(String word, Closure form, List<Expr> arguments, Point at) {
     Scope scope = form.scope();
     Expr about = arguments.get(arguments.size() - 1);
-    Object who =
-        arguments.size() == 1 ? scope.agent() : evaluator.value(arguments.get(0), scope, at);
+    boolean own =
+        arguments.size() == 1 || (word.equals("KW") && !isAgent(arguments.get(0), scope, at));
+    Object who = own ? scope.agent() : evaluator.value(arguments.get(0), scope, at);
+    List<Expr> subjects = arguments.subList(own ? 0 : 1, arguments.size());
     List<Agent> agents =
         who instanceof List<?> group
             ? group.stream().map(Agent.class::cast).toList()
@@ -84,7 +101,12 @@ final class Operators {
     Function<List<Point>, Object> work =
         points ->
             switch (word) {
-              case "KW" -> values(about, scope, points).stream().distinct().count() == 1;
+              case "KW" ->
+                  subjects.stream()
+                      .allMatch(
+                          subject ->
+                              values(subject, scope, points).stream().distinct().count() == 1);
+              case "M" -> values(about, scope, points).contains(true);
               case "Pr" -> probability(about, scope, points);
               default -> !values(about, scope, points).contains(false);
             };
@@ -98,7 +120,7 @@ final class Operators {
       }
     }
     Worlds among = worlds(at.run().length(), at.time());
-    if (word.equals("EK")) {
+    if (word.equals("EK") || agents.isEmpty()) {
       return !agents.stream()
           .map(agent -> among.remember(form, among.alike(List.of(agent), at), work))
           .toList()
@@ -106,6 +128,10 @@ final class Operators {
     }
     return among.remember(
         form, word.equals("CK") ? among.connected(agents, at) : among.alike(agents, at), work);
+  }
+
+  private boolean isAgent(Expr e, Scope scope, Point at) {
+    return evaluator.value(e, scope, at.with(Map.of())) instanceof Agent;
   }
 
   private Object probability(Expr formula, Scope scope, List<Point> points) {

@@ -22,7 +22,7 @@ record Queries(Declarations names, Evaluator evaluator, Runs runs) {
             .filter(run -> evaluator.passes(call.condition(), scope, new Point(run, time)))
             .toList();
     Function<Run, List<Object>> tuple =
-        run -> evaluator.values(arguments, scope, new Point(run, time));
+        run -> Evaluator.flat(evaluator.values(arguments, scope, new Point(run, time))).toList();
     return switch (evaluator.builtIn(form, Point.NOWHERE)) {
       case "values" -> chosen.stream().map(tuple).distinct().sorted(this::compareTuples).toList();
       case "Pr" -> {

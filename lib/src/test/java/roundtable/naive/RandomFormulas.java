@@ -3,6 +3,9 @@ package roundtable.naive;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import roundtable.naive.Sketch.Sort;
 import roundtable.naive.Sketch.Term;
 
@@ -147,7 +150,10 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
         String quotient = "(" + first + divides + variable.text() + ")";
         yield can(May.ERR, 60) ? quotient : "(" + variable.text() + " != 0 ? " + quotient + " : 1)";
       }
-      case 6 -> sketch.oneOf("min(", "max(") + first + ", " + integer(0) + ")";
+      case 6 ->
+          sketch.percent(20) && variable != null
+              ? "pow(" + variable.text() + ", " + variable().text() + " % 3)"
+              : sketch.oneOf("min(", "max(") + first + ", " + integer(0) + ")";
       case 7 -> "(" + bool(depth - 1) + " ? " + first + " : " + integer(0) + ")";
       case 8 -> "sum(" + binders() + ": " + bind().integer(0) + ")";
       default -> "count(" + binders() + ": " + bind().bool(depth - 1) + ")";
@@ -201,6 +207,9 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
     if (can(May.FUTURE, 15)) {
       return future(depth);
     }
+    if (sketch.percent(8)) {
+      return sketch.percent(50) ? fixing(inner -> inner.bool(depth - 1)) : arrayTest();
+    }
     return switch (sketch.between(0, 13)) {
       case 0, 1 -> atom();
       case 2 -> "(!" + bool(depth - 1) + ")";
@@ -225,6 +234,44 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
               + bool(sketch.between(0, depth - 1))
               + ")";
     };
+  }
+
+  /** A {@code let} whose name the body can read, as an index or as a value. */
+  private String fixing(Function<RandomFormulas, String> body) {
+    Term variable = variable();
+    String index = variable == null ? "(" + atom() + " ? 1 : n)" : variable.text() + " % n + 1";
+    return "let(" + nextIndex() + " = " + index + ": " + body.apply(bind()) + ")";
+  }
+
+  /** An array of n values of the type. All of them are evaluated, so none can go wrong. */
+  String array(Sort sort) {
+    RandomFormulas safe = allow(false, May.ERR);
+    List<Term> whole =
+        terms.stream().filter(term -> term.isArray() && term.sort().equals(sort)).toList();
+    return switch (sketch.between(whole.isEmpty() ? 3 : 0, 6)) {
+      case 0, 1 -> sketch.pick(whole).array();
+      case 2 ->
+          can(May.PAST, 70)
+              ? "prev(" + sketch.pick(whole).array() + ")"
+              : "(" + safe.atom() + " ? " + sketch.pick(whole).array() + " : " + array(sort) + ")";
+      case 3, 4 ->
+          "[" + nextIndex() + " in 1..n: " + safe.bind().value(sort, sketch.between(0, 1)) + "]";
+      default ->
+          Stream.generate(() -> safe.value(sort, 0))
+              .limit(sketch.n)
+              .collect(Collectors.joining(", ", "[", "]"));
+    };
+  }
+
+  private String arrayTest() {
+    Sort sort = terms.isEmpty() ? Sort.BOOL : sketch.pick(terms).sort();
+    return sketch.percent(70)
+        ? "(" + array(sort) + sketch.oneOf(" == ", " != ") + array(sort) + ")"
+        : "("
+            + place(new Term("(" + array(sort) + ")[#]", sort)).text()
+            + " == "
+            + literal(sort)
+            + ")";
   }
 
   private String guardedIndex() {
@@ -253,7 +300,7 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
 
   private String group() {
     if (sketch.agents.contains("C[#]") && sketch.percent(35)) {
-      return "C";
+      return sketch.percent(60) ? "C" : "{g in 1..n where g != " + constantIndex() + ": C[g]}";
     }
     String first = agent();
     String second = plainAgent();
@@ -269,6 +316,9 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
 
   /** A formula of knowledge, probability or branching time. */
   String modal(int depth) {
+    if (sketch.percent(6) && !terms.isEmpty()) {
+      return allow(false, May.ERR).fixing(inner -> inner.modal(depth));
+    }
     boolean synchronous = sketch.views != Views.OBSERVATIONAL;
     boolean own = may.contains(May.KNOW_ITSELF);
     RandomFormulas inside =
@@ -305,9 +355,14 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
           + ")";
     }
     return switch (sketch.between(0, own ? 5 : 9)) {
-      case 0 -> "KW(" + who + inside.term().text() + ")";
+      case 0 ->
+          "KW("
+              + who
+              + (sketch.percent(20) ? inside.array(inside.term().sort()) : inside.term().text())
+              + (sketch.percent(20) ? ", " + inside.term().text() : "")
+              + ")";
       case 1 -> "KW(" + who + (sketch.percent(70) ? about : inside.integer(1)) + ")";
-      case 2, 3, 4, 5 -> "K(" + who + about + ")";
+      case 2, 3, 4, 5 -> sketch.oneOf("K(", "K(", "K(", "M(") + who + about + ")";
       default -> sketch.oneOf("EK(", "CK(", "DK(") + group() + ", " + about + ")";
     };
   }

@@ -8,7 +8,7 @@ public record RandomModel(long seed, RandomModels.Profile profile, Views views, 
    * a draw has that is not made, and the engine and {@link RunOrder} differ in that.
    */
   public boolean hasDefiniteOrder() {
-    return !text.contains("fresh ") || !text.contains(":= any(");
+    return !text.contains("fresh ") || !(text.contains(":= any(") || text.contains(":= shuffle("));
   }
 
   public NaiveModel naive() {

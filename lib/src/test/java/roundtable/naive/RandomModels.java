@@ -72,11 +72,13 @@ public final class RandomModels {
       for (int count = views == Views.OBSERVATIONAL && !sketch.errors ? sketch.between(-2, 2) : 0;
           count > 0;
           count--) {
+        RandomFormulas formulas =
+            new RandomFormulas(sketch, sketch.terms, List.of())
+                .allow(true, RandomFormulas.May.LABELS);
         sketch.line(
-            "fair "
-                + new RandomFormulas(sketch, sketch.terms, List.of())
-                    .allow(true, RandomFormulas.May.LABELS)
-                    .bool(1));
+            sketch.percent(25)
+                ? "fair (i in 1..n): " + formulas.bind().bool(1)
+                : "fair " + formulas.bool(1));
       }
       NaiveModel model = new NaiveModel(parse(sketch.text()), views, Map.of(), mostRuns);
       if (new RandomChecks(sketch, model).write()) {

@@ -80,6 +80,16 @@ class RandomModelsTest {
             "horizon",
             "given",
             "show row",
+            "M(",
+            "known(",
+            "let(",
+            "pow(",
+            "shuffle(",
+            "any(d in",
+            ", e in",
+            "[i in 1..n: ",
+            "{g in",
+            "fair (i in",
             NaiveModel.ALIVE);
   }
 

@@ -140,11 +140,47 @@ final class RandomPrograms {
         };
     int shape = sketch.between(indices.isEmpty() ? 0 : 2, 11);
     String dimensions = shape > 2 ? "" : sketch.percent(15) ? "[1..n][-1..-1]" : "[1..n]";
+    if (dimensions.equals("[1..n]") && !keyword.equals("fresh") && sketch.percent(40)) {
+      initial = " = " + whole(reads, sort);
+    }
     out.accept(keyword + " " + name + dimensions + ": " + sort.text() + initial);
     return new Term(name + dimensions.replace("1..n", "#").replace("-1..", ""), sort);
   }
 
+  /** What a whole array can be given. */
+  private String whole(RandomFormulas reads, Sort sort) {
+    return switch (sketch.between(0, 6)) {
+      case 0, 1, 2 -> "shuffle(" + reads.array(sort) + ")";
+      case 3 ->
+          sketch.percent(50)
+              ? "any(" + reads.array(sort) + ", " + reads.array(sort) + ")"
+              : draw(reads, sort);
+      default -> reads.array(sort);
+    };
+  }
+
+  /** A condition on a value to draw. Unless errors are allowed, some value meets it. */
+  private String qualifies(RandomFormulas reads, String name, Sort sort) {
+    String test =
+        name
+            + (sort.isInteger() ? sketch.oneOf(" != ", " < ", " >= ") : " != ")
+            + reads.value(sort, 0);
+    return "("
+        + test
+        + sketch.maybe(40, () -> sketch.oneOf(" && ", " ^ ") + reads.bool(sketch.between(0, 1)))
+        + ")"
+        + (reads.may().contains(May.ERR) && sketch.percent(50)
+            ? ""
+            : " || " + name + " == " + reads.literal(sort));
+  }
+
   private String draw(RandomFormulas reads, Sort sort) {
+    if (sketch.percent(25)) {
+      return "any(d in " + sort.text() + " where " + qualifies(reads, "d", sort) + ")";
+    } else if (sort.isInteger() && sketch.percent(25)) {
+      int high = sort.high() + (reads.may().contains(May.ERR) ? sketch.between(0, 1) : 0);
+      return "any(" + sketch.between(sort.low(), sort.high()) + ".." + high + ")";
+    }
     if (sketch.probabilities && sort.equals(Sort.BOOL) && sketch.percent(50)) {
       return "chance(" + sketch.probability() + ")";
     }
@@ -315,7 +351,31 @@ final class RandomPrograms {
   }
 
   private String assignment(RandomFormulas reads, List<Term> writes, boolean inAgent) {
-    Term target = reads.place(sketch.pick(writes));
+    Term variable = sketch.pick(writes);
+    if (variable.isArray() && sketch.percent(45)) {
+      return variable.array() + " := " + whole(reads, variable.sort());
+    }
+    Term target = reads.place(variable);
+    if (sketch.percent(5)) {
+      Term other = reads.place(sketch.pick(writes));
+      return target.text()
+          + ", "
+          + other.text()
+          + " := "
+          + (sketch.percent(30)
+              ? "[" + reads.value(target.sort(), 1) + ", " + reads.value(other.sort(), 0) + "]"
+              : "any(d in "
+                  + target.sort().text()
+                  + ", e in "
+                  + other.sort().text()
+                  + " where ("
+                  + qualifies(reads, "d", target.sort())
+                  + ") && ("
+                  + qualifies(reads, "e", other.sort())
+                  + "))");
+    } else if (reads.may().contains(May.KNOW_ITSELF) && sketch.percent(12)) {
+      return target.text() + " := " + known(reads, target.sort());
+    }
     if (inAgent && !sketch.blocks && target.sort().equals(Sort.BOOL) && sketch.percent(15)) {
       return target.text() + " := " + guess(reads);
     }
@@ -324,6 +384,14 @@ final class RandomPrograms {
         + (sketch.percent(inAgent ? 15 : 35)
             ? draw(reads, target.sort())
             : reads.value(target.sort(), sketch.between(1, 2)));
+  }
+
+  /** The value of something hidden where it is known, and unless errors are allowed only there. */
+  private String known(RandomFormulas reads, Sort sort) {
+    String hidden = new RandomFormulas(sketch, sketch.terms, reads.indices()).value(sort, 1);
+    return reads.may().contains(May.ERR) && sketch.percent(50)
+        ? "known(" + hidden + ")"
+        : "KW(" + hidden + ") ? known(" + hidden + ") : " + reads.literal(sort);
   }
 
   private String guess(RandomFormulas reads) {

@@ -26,6 +26,15 @@ final class Sketch {
 
   /** Something to read or write. A {@code #} in its text stands for any index. */
   record Term(String text, Sort sort) {
+    /** Whether it is the element of a variable with one dimension. */
+    boolean isArray() {
+      return text.matches("\\w+\\[#]");
+    }
+
+    String array() {
+      return text.replace("[#]", "");
+    }
+
     Term at(String index) {
       return new Term(text.replace("#", index), sort);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +14,6 @@ import roundtable.internal.syntax.ast.Stmt;
 import roundtable.naive.Choice.Phase;
 import roundtable.naive.Choice.Site;
 import roundtable.naive.Declarations.Cell;
-import roundtable.naive.Scope.Closure;
 
 /** How runs start, and how one run grows by a tick. */
 final class Ticks {
@@ -29,6 +27,7 @@ final class Ticks {
 
   private final Declarations names;
   private final Evaluator evaluator;
+  private final RightSides sides;
   private final int limit;
 
   /** The kinds of error met so far. A run that meets one has no successor. */
@@ -37,6 +36,7 @@ final class Ticks {
   Ticks(Declarations names, Evaluator evaluator, int limit) {
     this.names = names;
     this.evaluator = evaluator;
+    this.sides = new RightSides(names, evaluator);
     this.limit = limit;
   }
 
@@ -49,13 +49,8 @@ final class Ticks {
           Run run = new Run(names.cells, null, new Object[names.cells.size()], places);
           Point at = new Point(run, 0);
           Set<Fault.Kind> met = EnumSet.noneOf(Fault.Kind.class);
-          for (Cell cell : names.cells) {
-            Site site =
-                new Site(cell.declaration.fresh() ? Phase.FRESH : Phase.INITIAL, 0, cell.number);
-            Expr initial = cell.declaration.initial();
-            attempt(
-                met,
-                () -> run.values[cell.number] = draw(cell, initial, cell.scope, at, site, dice));
+          for (List<Cell> variable : names.variables) {
+            start(variable, at, dice, met);
           }
           List<Boolean> verdicts = new ArrayList<>();
           for (Decl.Init init : inits) {
@@ -73,6 +68,20 @@ final class Ticks {
     Fraction total = Runs.probability(starts);
     starts.forEach(run -> run.probability = run.probability.dividedBy(total));
     return starts;
+  }
+
+  private void start(List<Cell> variable, Point at, Dice dice, Set<Fault.Kind> met) {
+    Cell first = variable.get(0);
+    Site site =
+        new Site(first.declaration.fresh() ? Phase.FRESH : Phase.INITIAL, 0, first.number, 0);
+    attempt(
+        met,
+        () -> {
+          List<Object> values =
+              sides.values(variable, first.declaration.initial(), first.scope, at, site, dice);
+          variable.forEach(
+              cell -> at.run().values[cell.number] = values.get(cell.number - first.number));
+        });
   }
 
   /** Returns whether the code ran to its end. */
@@ -205,8 +214,9 @@ final class Ticks {
     writes.forEach((cell, value) -> next.values[cell.number] = value);
     for (Cell cell : names.cells) {
       if (cell.declaration.fresh()) {
-        Site site = new Site(Phase.FRESH, next.length(), cell.number);
-        next.values[cell.number] = draw(cell, null, cell.scope, Point.NOWHERE, site, fresh);
+        Site site = new Site(Phase.FRESH, next.length(), cell.number, 0);
+        next.values[cell.number] =
+            sides.values(List.of(cell), null, cell.scope, Point.NOWHERE, site, fresh).get(0);
       }
     }
     next.probability = run.probability.times(dice.probability).times(fresh.probability);
@@ -227,59 +237,17 @@ final class Ticks {
     if (action.statement instanceof Stmt.Step) {
       performAll(action.inside, at, dice, guesses);
     } else if (action.statement instanceof Stmt.Assign assign) {
-      Cell cell = (Cell) evaluator.locate(assign.target(), action.scope, at);
-      Site site = new Site(Phase.DRAWN, at.time(), action.number);
-      Object value = draw(cell, filled(assign.value(), action), action.scope, at, site, dice);
-      note(action, value, at, guesses);
-      at.writes().put(cell, value);
+      List<Cell> cells =
+          Declarations.Table.leaves(evaluator.locate(assign.target(), action.scope, at)).stream()
+              .map(Cell.class::cast)
+              .toList();
+      Site site = new Site(Phase.DRAWN, at.time(), action.number, 0);
+      List<Object> values =
+          sides.values(cells, filled(assign.value(), action), action.scope, at, site, dice);
+      note(action, values.get(0), at, guesses);
+      for (int i = 0; i < cells.size(); i++) {
+        at.writes().put(cells.get(i), values.get(i));
+      }
     }
-  }
-
-  /** The value for a variable, drawn if {@code source} is a draw or is missing. */
-  private Object draw(Cell cell, Expr source, Scope scope, Point at, Site site, Dice dice) {
-    Map<Object, Fraction> odds =
-        source == null ? uniform(cell.type) : odds(cell, evaluator.expand(source, scope, at), at);
-    Object value;
-    if (odds == null) {
-      value = evaluator.value(source, scope, at);
-    } else {
-      List<Object> options = new ArrayList<>(odds.keySet());
-      value = options.get(dice.roll(options.size()));
-      long rank = names.rank(value);
-      dice.probability = dice.probability.times(odds.get(value));
-      dice.choices.add(
-          new Choice(site, rank, options.stream().allMatch(o -> names.rank(o) >= rank)));
-    }
-    if (!cell.type.contains(value)) {
-      throw new Fault(Fault.Kind.OUTSIDE_TYPE, at.time());
-    }
-    return value;
-  }
-
-  /** The values that can occur, or null if this is no draw. */
-  private Map<Object, Fraction> odds(Cell cell, Closure form, Point at) {
-    String word = evaluator.builtIn(form, at);
-    if (!word.equals("any") && !word.equals("chance")) {
-      return null;
-    }
-    if (!(form.expression() instanceof Expr.Call call)) {
-      return uniform(cell.type);
-    }
-    List<Object> arguments = evaluator.values(call.arguments(), form.scope(), at);
-    if (word.equals("any")) {
-      return uniform(arguments);
-    }
-    Map<Object, Fraction> odds = new LinkedHashMap<>();
-    odds.put(false, Fraction.ONE.minus(Numbers.fraction(arguments.get(0))));
-    odds.put(true, Numbers.fraction(arguments.get(0)));
-    odds.values().removeIf(p -> p.signum() == 0);
-    return odds;
-  }
-
-  private static Map<Object, Fraction> uniform(List<Object> values) {
-    Fraction share = Fraction.of(1, values.size());
-    Map<Object, Fraction> odds = new LinkedHashMap<>();
-    values.forEach(value -> odds.merge(value, share, Fraction::plus));
-    return odds;
   }
 }

@@ -131,8 +131,13 @@ final class Glossary {
           new Sense(
               "family group",
               "",
-              "Agents that share one text and differ in an index. Its name is a group, as is {a, b}.",
+              "Agents that share one text and differ in an index. Its name is a group, as are {a, b} and {i in 1..k: C[i]}.",
               "agent C[i in 1..n] { sees coin[i] }"),
+          new Sense(
+              "array arrays",
+              "",
+              "Values with indices. Arrays of one shape can be assigned and compared whole.",
+              "var order[1..3]: 0..2 = [2, 0, 1]"),
           new Sense(
               "hole ???",
               "",

@@ -69,12 +69,13 @@ final class LanguageHelp {
               "query odds at end: Pr(secret given wire)"),
           new Entry(
               "fair",
-              "fair φ",
+              "fair φ   fair (i in 1..n): φ",
               "Keeps the paths on which φ is true again and again.",
               "fair linkUp"),
           new Entry(
               "skip", "x := e   skip", "One tick each.", "if paid { said := true } else { skip }"),
           entry(Builtin.Topic.CHOICE),
+          entry(Builtin.Topic.SHUFFLE),
           new Entry(
               "step", "step { … }", "Several statements in one tick.", "step { old := x  x := y }"),
           new Entry(
@@ -102,7 +103,17 @@ final class LanguageHelp {
               QUANTIFIERS,
               QUANTIFIERS + " (i in 1..n: e)",
               "Range over binders.",
-              "count(j in 1..n where j != i: muddy[j])"));
+              "count(j in 1..n where j != i: muddy[j])"),
+          new Entry(
+              "[ ]",
+              "[2, 0, 1]   [i in 1..n: e]   x := y   x == y",
+              "Whole arrays.",
+              "order := [k in 1..n: order[k % n + 1]]"),
+          new Entry(
+              "let",
+              "let(k = e: φ)",
+              "φ, with k fixed at the value that e has here.",
+              "let(k = pick: KW(Bob, card[k]))"));
 
   static final List<Entry> ENTRIES =
       Stream.concat(KEYWORDS.stream(), Stream.of(Builtin.Topic.values()).map(LanguageHelp::entry))
@@ -134,7 +145,10 @@ final class LanguageHelp {
   }
 
   static List<String> words() {
-    return ENTRIES.stream().flatMap(entry -> Stream.of(entry.words().split(" "))).toList();
+    return ENTRIES.stream()
+        .flatMap(entry -> Stream.of(entry.words().split(" ")))
+        .filter(word -> Character.isLetter(word.charAt(0)))
+        .toList();
   }
 
   static Optional<String> explain(String word) {

@@ -44,7 +44,7 @@ class LanguageHelpTest {
       String model =
           example.contains(":=")
               ? "agent A { " + example + " }"
-              : example.startsWith("horizon") ? example : "init " + example;
+              : example.matches("(horizon|var) .*") ? example : "init " + example;
       assertThat(Model.parse(model).text()).contains(example);
     }
   }
@@ -91,6 +91,7 @@ class LanguageHelpTest {
     for (Quantifier quantifier : Quantifier.values()) {
       functions.add(quantifier.word());
     }
+    functions.add("let");
     String expected =
         String.join(
             "\n",

@@ -17,6 +17,7 @@ import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
+import roundtable.internal.ir.Value;
 import roundtable.internal.ir.Variable;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Statements;
@@ -151,20 +152,33 @@ final class ActionCompiler {
                 span));
   }
 
+  /** All indices and values are read before anything is written. */
   private void assign(Stmt.Assign assign, Scope scope, Term guard) {
-    Term target = elaborator.term(assign.target(), scope);
-    Map<Cell, Term> cells = new LinkedHashMap<>();
-    targets(target, terms.truth(true), guard, assign.target(), scope, cells);
-    Variable variable = cells.keySet().iterator().next().variable();
-    Term value = expressions.draw(assign.value(), scope, variable, this::isWritten);
-    if (value == null) {
-      value = expressions.guess(assign, scope, variable.type().sort(), this::isWritten);
+    Value target = elaborator.value(assign.target(), scope);
+    List<Map<Cell, Term>> places = new ArrayList<>();
+    List<Variable> variables = new ArrayList<>();
+    for (Term element : elaborator.arrays().terms(target, assign.target().span())) {
+      Map<Cell, Term> cells = new LinkedHashMap<>();
+      targets(element, terms.truth(true), guard, assign.target(), scope, cells);
+      places.add(cells);
+      variables.add(cells.keySet().iterator().next().variable());
     }
-    if (assign.meaning() != null && (!value.sort().equals(Sort.BOOL) || value.op() == Op.DRAW)) {
-      throw new InputError(assign.span(), "Only a boolean expression can implement a formula.");
+    List<Term> values = new ArrayList<>();
+    for (Term value : expressions.assigned(assign, scope, target, variables, this::isWritten)) {
+      values.add(stored(value, variables.get(values.size()), assign.value().span(), guard));
     }
-    Span span = assign.value().span();
-    Term after = substitution().apply(elaborator.coercions.narrow(value, span));
+    Span span = assign.span();
+    for (int i = 0; i < places.size(); i++) {
+      Action.Write write = new Action.Write(terms.truth(true), values.get(i), span);
+      places
+          .get(i)
+          .forEach(
+              (cell, picked) -> put(cell, picked, write, substitution().current(cell, span), span));
+    }
+  }
+
+  private Term stored(Term value, Variable variable, Span span, Term guard) {
+    Term after = substitution().apply(value);
     if (value.op() == Op.DRAW) {
       draws.put(after, guard);
     }
@@ -173,10 +187,7 @@ final class ActionCompiler {
             new RangeCheck(RangeCheck.Kind.STORE, span, variable.name(), variable.type(), 0),
             after);
     errors.addAll(ErrorConditions.of(stored, guard, terms));
-    Action.Write write = new Action.Write(terms.truth(true), stored, assign.span());
-    cells.forEach(
-        (cell, picked) ->
-            put(cell, picked, write, substitution().current(cell, assign.span()), assign.span()));
+    return stored;
   }
 
   /** The cells that a target can be, each with the condition under which it is. */
@@ -185,6 +196,14 @@ final class ActionCompiler {
     if (target instanceof Term.Read read) {
       Cell cell = read.cell;
       expressions.requireWritable(cell.variable(), expr.span());
+      Variable first =
+          cells.isEmpty() ? cell.variable() : cells.keySet().iterator().next().variable();
+      if (!first.type().equals(cell.variable().type())
+          && !first.declaration().equals(cell.variable().declaration())) {
+        throw new InputError(
+            expr.span(),
+            "This picks among variables of different types, so it cannot be assigned.");
+      }
       cells.merge(cell, picked, terms::or);
     } else if (target.op() == Op.SELECT) {
       RangeCheck check = ((Term.Checked) target).check;

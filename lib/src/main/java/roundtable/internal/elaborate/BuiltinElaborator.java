@@ -7,12 +7,14 @@ import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import roundtable.Semantics;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.BadValue;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Modality;
+import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
@@ -23,6 +25,7 @@ import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.parse.Habits;
 import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
 
 /** Gives each {@link Builtin} its meaning as a term. Most are abbreviations of a few operators. */
 final class BuiltinElaborator {
@@ -49,7 +52,7 @@ final class BuiltinElaborator {
           elaborator.sampling ? 1 : elaborator.declared.end.applyAsLong(name.span()));
     }
     throw builtin == Builtin.ANY
-        ? misplacedDraw(name)
+        ? DrawElaborator.misplaced(name)
         : new InputError(
             name.span(),
             builtin + " needs arguments, as in " + builtin + "(…).",
@@ -69,13 +72,21 @@ final class BuiltinElaborator {
       case KW ->
           at.individual(
               () -> {
-                List<Term> values = subjects(at.last(), scope);
+                List<Term> values = new ArrayList<>();
+                elaborator.subjects(call, scope).forEach(e -> values.addAll(subjects(e, scope)));
                 return agent ->
                     terms.and(
                         values.stream()
                             .map(v -> terms.modal(Modality.KNOWS_VALUE, List.of(agent), v))
                             .toList());
               });
+      case M ->
+          at.individual(
+              () -> {
+                Term opposite = terms.not(at.fact());
+                return agent -> terms.not(knows(List.of(agent), opposite));
+              });
+      case KNOWN -> known(at);
       case PR ->
           at.individual(
               () -> {
@@ -90,16 +101,18 @@ final class BuiltinElaborator {
       case CK ->
           at.collective(
               (group, fact) ->
-                  group.size() == 1
-                      ? knows(group, fact)
-                      : terms.modal(Modality.COMMON, group, fact));
+                  group.isEmpty()
+                      ? terms.truth(true)
+                      : group.size() == 1
+                          ? knows(group, fact)
+                          : terms.modal(Modality.COMMON, group, fact));
       case DK -> at.collective(this::knows);
       case X -> next(at);
       case G -> terms.not(terms.until(terms.truth(true), terms.not(at.formula(0))));
       case F -> terms.until(terms.truth(true), at.formula(0));
       case U -> terms.until(at.formula(0), at.formula(1));
-      case PREV -> terms.prev(elaborator.term(at.last(), scope));
-      case INITIALLY -> terms.initially(elaborator.term(at.last(), scope));
+      case PREV -> at.elementwise(terms::prev);
+      case INITIALLY -> at.elementwise(terms::initially);
       case EX -> exists(Modality.EX, at.states().get(0));
       case EF -> exists(Modality.EU, terms.truth(true), at.states().get(0));
       case EG -> exists(Modality.EG, at.states().get(0));
@@ -110,7 +123,8 @@ final class BuiltinElaborator {
       case AU -> alwaysUntil(at.states());
       case MIN -> extreme(at, (next, best) -> terms.less(next, best));
       case MAX -> extreme(at, (next, best) -> terms.less(best, next));
-      case ANY, CHANCE -> throw misplacedDraw(call);
+      case POW -> elaborator.operators.power(at.arguments().get(0), at.last(), scope);
+      case ANY, CHANCE, SHUFFLE -> throw DrawElaborator.misplaced(call);
       case VALUES, LEAK ->
           throw new InputError(call.span(), builtin + "(…) can only be the whole of a query.");
       case TIME, END -> throw new InputError(call.span(), builtin + " takes no arguments.");
@@ -142,6 +156,11 @@ final class BuiltinElaborator {
       return elaborator.bool(arguments().get(index), scope);
     }
 
+    /** Applies an operator to the last argument, or to each element if that is an array. */
+    Value elementwise(UnaryOperator<Term> operator) {
+      return elaborator.arrays().mapTerms(elaborator.value(last(), scope), last().span(), operator);
+    }
+
     /** The formula that is known. */
     Term fact() {
       return ofState(elaborator.bool(last(), scope), last());
@@ -164,12 +183,15 @@ final class BuiltinElaborator {
     /** An operator on the agent that is named, or else on the one whose program this is. */
     Value individual(Supplier<Function<Agent, Value>> operator) {
       Value who;
-      if (arguments().size() == 2) {
+      if (arguments().size() > elaborator.subjects(expr, scope).size()) {
         who = elaborator.value(arguments().get(0), scope);
       } else {
-        Agent knower = elaborator.knower(scope);
+        Agent knower = elaborator.defs.knower(scope);
         if (knower == null) {
-          throw new NoKnower(expr, builtin);
+          throw new NoKnower(
+              expr.span(),
+              "Whose knowledge is this? It is outside any agent.",
+              "Write " + builtin.form() + ".");
         }
         who = new Value.One(knower);
       }
@@ -182,7 +204,7 @@ final class BuiltinElaborator {
           elaborator.group(arguments().get(0), scope).stream()
               .sorted(Comparator.comparingInt(Agent::index))
               .toList();
-      if (group.isEmpty()) {
+      if (group.isEmpty() && builtin == Builtin.DK) {
         throw new BadValue(arguments().get(0).span(), "This group has no agents.", null);
       }
       return operator.apply(group, fact());
@@ -193,19 +215,36 @@ final class BuiltinElaborator {
   static final class NoKnower extends InputError {
     private static final long serialVersionUID = 1;
 
-    NoKnower(Expr.Call call, Builtin builtin) {
-      super(
-          call.span(),
-          "Whose knowledge is this? It is outside any agent.",
-          "Write " + builtin.form() + ".");
+    NoKnower(Span span, String problem, String hint) {
+      super(span, problem, hint);
     }
   }
 
-  private static InputError misplacedDraw(Expr expr) {
-    return new InputError(
-        expr.span(),
-        "any and chance can only be the whole right-hand side of := or a whole initial value.",
-        "Draw into a variable first.");
+  /** Like knowledge, the value is that at the start of the tick. */
+  private Value known(Call at) {
+    Span span = at.last().span();
+    Agent agent = elaborator.defs.knower(at.scope);
+    if (agent == null) {
+      throw new NoKnower(
+          at.expr.span(),
+          "known(e) is for an agent's program, and this is outside any agent.",
+          "Write "
+              + Coercions.phrase(span, "e")
+              + " for the value, or KW(agent, "
+              + Coercions.phrase(span, "e")
+              + ") to say that it is known.");
+    }
+    String problem = agent + " does not know the value of " + Coercions.quote(span);
+    return at.elementwise(
+        value ->
+            value.isConstant()
+                ? value
+                : terms.required(
+                    RangeCheck.Kind.KNOWN,
+                    at.expr.span(),
+                    problem,
+                    terms.modal(Modality.KNOWS_VALUE, List.of(agent), ofState(value, at.last())),
+                    terms.observed(agent, value)));
   }
 
   static void refuseCondition(Expr.Call call) {
@@ -246,12 +285,9 @@ final class BuiltinElaborator {
 
   /** The value of an expression, or of each element if it is an array. */
   private List<Term> subjects(Expr expr, Scope scope) {
-    Value value = elaborator.value(expr, scope);
-    if (value instanceof Value.Array array) {
-      return array.cells().stream().map(terms::cell).toList();
-    }
-    Term term = elaborator.coercions.term(value, expr.span(), null);
-    return List.of(ofState(elaborator.coercions.narrow(term, expr.span()), expr));
+    return elaborator.arrays().terms(elaborator.value(expr, scope), expr.span()).stream()
+        .map(term -> ofState(term, expr))
+        .toList();
   }
 
   private Term knows(List<Agent> agents, Term fact) {
@@ -269,15 +305,17 @@ final class BuiltinElaborator {
     return terms.not(terms.or(exists(Modality.EU, waiting, broken), exists(Modality.EG, waiting)));
   }
 
-  private Term next(Call at) {
+  private Value next(Call at) {
     Expr first = at.arguments().get(0);
     long ticks = at.arguments().size() == 1 ? 1 : elaborator.integer(first, at.scope);
-    Term later = elaborator.term(at.last(), at.scope);
+    Value later = at.elementwise(UnaryOperator.identity());
     if (ticks < 0) {
       throw new BadValue(first.span(), "X cannot go back " + -ticks + " ticks.", "Use prev.");
     }
     Bounds.require(ticks, Bounds.TICKS, first.span(), "ticks");
-    return terms.next((int) ticks, later);
+    return elaborator
+        .arrays()
+        .mapTerms(later, at.last().span(), term -> terms.next((int) ticks, term));
   }
 
   private Term extreme(Call at, BinaryOperator<Term> isBetter) {

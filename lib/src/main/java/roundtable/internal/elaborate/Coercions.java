@@ -1,5 +1,6 @@
 package roundtable.internal.elaborate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,9 +29,16 @@ final class Coercions {
   Term term(Value value, Span span, @Nullable Sort hint) {
     if (value instanceof Term term) {
       return term;
-    } else if (value instanceof Value.Picked picked) {
-      List<Term> options =
-          picked.options().stream().map(option -> narrow(term(option, span, hint), span)).toList();
+    } else if (value instanceof Value.Picked picked && !ArrayValues.isArray(picked)) {
+      List<Term> options = new ArrayList<>();
+      for (Value option : picked.options()) {
+        options.add(
+            narrow(
+                options.isEmpty()
+                    ? term(option, span, hint)
+                    : expect(option, span, options.get(0).sort()),
+                span));
+      }
       return declared.terms.select(picked.check(), picked.index(), options);
     } else if (value instanceof Value.Symbol symbol) {
       if (hint != null && hint.symbols().contains(symbol.name())) {
@@ -40,7 +48,7 @@ final class Coercions {
           span,
           symbol.name() + " is a value of several types, and nothing here says which.",
           "Compare it with a variable of the type.");
-    } else if (value instanceof Value.Array) {
+    } else if (ArrayValues.isArray(value)) {
       throw new InputError(
           span,
           quote(span) + " is an array.",
@@ -52,6 +60,23 @@ final class Coercions {
         span,
         quote(span) + " names agents, not a value.",
         Habits.hint(Habits.Symptom.AGENT_FOR_VALUE, span).orElse(null));
+  }
+
+  /** Turns a choice between terms into a term. */
+  Value settled(Value value, Span span) {
+    Value first = value;
+    while (first instanceof Value.Picked picked) {
+      first = picked.options().get(0);
+    }
+    return first instanceof Term ? term(value, span, null) : value;
+  }
+
+  static boolean namesAgents(Value value) {
+    return value instanceof Value.Picked picked
+        ? namesAgents(picked.options().get(0))
+        : value instanceof Value.One
+            || value instanceof Value.Family
+            || value instanceof Value.Group;
   }
 
   /** An agent's probability differs from run to run, so it is neither a value nor an answer. */

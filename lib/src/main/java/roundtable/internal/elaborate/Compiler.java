@@ -1,6 +1,9 @@
 package roundtable.internal.elaborate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +17,6 @@ import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Dialect;
 import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Instance;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
@@ -95,11 +97,9 @@ public final class Compiler {
         List.copyOf(variables),
         environment,
         tree.all(Decl.Init.class).stream()
-            .map(init -> condition(init.condition(), "init"))
+            .map(init -> condition(init.condition(), Scope.TOP, "init"))
             .toList(),
-        tree.all(Decl.Fair.class).stream()
-            .map(fair -> condition(fair.condition(), "fair"))
-            .toList(),
+        fairness(),
         tree.all(Decl.Show.class).stream().map(this::summary).toList(),
         horizon,
         CheckHeadings.of(tree),
@@ -206,12 +206,36 @@ public final class Compiler {
           expr.span(), "A fresh variable is drawn anew at every time, so it has no initial value.");
     }
     Scope scope = scopeOf(variable.owner());
-    Term value = ProgramElaborator.draw(elaborator, expr, scope, variable, 0);
-    if (value == null) {
-      value =
-          elaborator.coercions.narrow(
-              elaborator.term(expr, scope, variable.type().sort()), expr.span());
+    RangeCheck check =
+        new RangeCheck(RangeCheck.Kind.STORE, expr.span(), variable.name(), variable.type(), 0);
+    List<Term> values = initialValues(expr, scope, variable);
+    values.forEach(value -> requireEarlier(value, expr, scope, variable));
+    variable.startWith(values.stream().map(value -> declared.terms.stored(check, value)).toList());
+  }
+
+  /** One term for all the cells, or else one for each. */
+  private List<Term> initialValues(Expr expr, Scope scope, Variable variable) {
+    Value target =
+        variable.dimensions().isEmpty()
+            ? declared.terms.cell(variable.cells().get(0))
+            : new Value.Array(variable, 0, 0);
+    if (elaborator.isDraw(expr, scope)) {
+      DrawElaborator draws = new DrawElaborator(elaborator);
+      List<Term> joint = draws.joint(expr, scope, target, 0);
+      return joint != null
+          ? joint
+          : List.of(requireNonNull(draws.single(expr, scope, variable, 0)));
     }
+    Value value = elaborator.value(expr, scope);
+    Coercions coercions = elaborator.coercions;
+    return ArrayValues.isArray(value) && ArrayValues.isArray(target)
+        ? elaborator.arrays().fitted(target, value, expr.span())
+        : List.of(
+            coercions.narrow(
+                coercions.expect(value, expr.span(), variable.type().sort()), expr.span()));
+  }
+
+  private void requireEarlier(Term value, Expr expr, Scope scope, Variable variable) {
     requirePlain(value, expr, scope, "an initial value");
     Cell later =
         value.cells().stream()
@@ -228,16 +252,13 @@ public final class Compiler {
               + ", which is not declared before it.",
           "Reorder the declarations, or relate the two with init.");
     }
-    RangeCheck check =
-        new RangeCheck(RangeCheck.Kind.STORE, expr.span(), variable.name(), variable.type(), 0);
-    variable.startWith(declared.terms.stored(check, value));
   }
 
   /**
    * Whether a fresh variable's value is {@code any} or {@code chance(p)}, which says how to draw.
    */
   private boolean isDraw(Expr expr, Variable variable) {
-    Term draw = ProgramElaborator.draw(elaborator, expr, scopeOf(variable.owner()), variable, 0);
+    Term draw = new DrawElaborator(elaborator).single(expr, scopeOf(variable.owner()), variable, 0);
     return draw != null && draw.arguments().isEmpty();
   }
 
@@ -254,10 +275,21 @@ public final class Compiler {
     }
   }
 
-  private Instance.Condition condition(Expr expr, String keyword) {
-    Term term = elaborator.bool(expr, Scope.TOP);
+  private List<Instance.Condition> fairness() {
+    List<Instance.Condition> conditions = new ArrayList<>();
+    for (Decl.Fair fair : tree.all(Decl.Fair.class)) {
+      elaborator.domains.forEach(
+          fair.binders(),
+          Scope.TOP,
+          scope -> conditions.add(condition(fair.condition(), scope, "fair")));
+    }
+    return List.copyOf(conditions);
+  }
+
+  private Instance.Condition condition(Expr expr, Scope scope, String keyword) {
+    Term term = elaborator.bool(expr, scope);
     if (keyword.equals("init") || !term.uses(Feature.LABEL) || term.usesKnowledge()) {
-      requirePlain(term, expr, Scope.TOP, keyword);
+      requirePlain(term, expr, scope, keyword);
     }
     return new Instance.Condition(expr.span(), elaborator.builtins.ofState(term, expr));
   }
@@ -293,35 +325,15 @@ public final class Compiler {
       agent.seenWhole().add(array.variable());
       return;
     }
-    for (Term term : elements(value, expr)) {
+    String text =
+        name != null
+            ? name
+            : value instanceof Term.Read ? "" : Printer.expression(expr, scope.texts());
+    Iterator<String> names = elaborator.arrays().names(value, text, expr.span()).iterator();
+    for (Term term : elaborator.arrays().terms(value, expr.span())) {
       requirePlain(term, expr, scope, "sees");
       Bounds.require(++observations, Bounds.CELLS, item.span(), "observations");
-      boolean cell = term.op() == Op.CELL;
-      String shown = cell ? "" : name != null ? name : Printer.expression(expr, scope.texts());
-      agent.observations().add(new Agent.Observation(shown, term));
+      agent.observations().add(new Agent.Observation(names.next(), term));
     }
-  }
-
-  private List<Term> elements(Value value, Expr expr) {
-    if (value instanceof Value.Array array) {
-      return array.cells().stream().map(declared.terms::cell).toList();
-    }
-    if (value instanceof Value.Picked picked) {
-      List<List<Term>> rows =
-          picked.options().stream().map(option -> elements(option, expr)).toList();
-      List<Term> columns = new ArrayList<>();
-      for (int i = 0; i < rows.get(0).size(); i++) {
-        int column = i;
-        columns.add(
-            declared.terms.select(
-                picked.check(),
-                picked.index(),
-                rows.stream().map(row -> row.get(column)).toList()));
-      }
-      return columns;
-    }
-    return List.of(
-        elaborator.coercions.narrow(
-            elaborator.coercions.term(value, expr.span(), null), expr.span()));
   }
 }

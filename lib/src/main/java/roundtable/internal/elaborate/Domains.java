@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Scope;
@@ -19,6 +20,7 @@ import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.parse.Habits;
 import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
 
 /** Types, and the values that binders range over. */
 public final class Domains {
@@ -73,6 +75,15 @@ public final class Domains {
             named.span(), error.problem(), "Use bool, a range like 0..7, or a declared type.");
   }
 
+  /** The type that a binder ranges over, or null if it ranges over a list or over agents. */
+  @Nullable Type asType(Domain domain, Scope scope) {
+    Object found =
+        domain instanceof Domain.Named named ? elaborator.find(named.name(), scope) : null;
+    return domain instanceof Domain.Listed || (found != null && !(found instanceof Decl.Type))
+        ? null
+        : type(domain, scope);
+  }
+
   private List<? extends Value> values(Domain domain, Scope scope) {
     if (domain instanceof Domain.Listed listed) {
       List<Value> values = new ArrayList<>();
@@ -85,16 +96,16 @@ public final class Domains {
       }
       return values.stream().distinct().toList();
     }
-    if (domain instanceof Domain.Named named) {
-      Object found = elaborator.find(named.name(), scope);
-      if (found != null && !(found instanceof Decl.Type)) {
-        return elaborator.group(new Expr.Name(named.span(), named.name()), scope).stream()
-            .map(Value.One::new)
-            .toList();
-      }
+    Type type = asType(domain, scope);
+    if (type == null) {
+      Expr group = new Expr.Name(domain.span(), ((Domain.Named) domain).name());
+      return elaborator.group(group, scope).stream().map(Value.One::new).toList();
     }
-    Type type = type(domain, scope);
-    Bounds.require(type.size(), Bounds.ELEMENTS, domain.span(), "values for one binder");
+    return values(type, domain.span());
+  }
+
+  private List<Term> values(Type type, Span span) {
+    Bounds.require(type.size(), Bounds.ELEMENTS, span, "values for one binder");
     int size = elaborator.sampling ? 1 : (int) type.size();
     return new AbstractList<Term>() {
       @Override
@@ -121,14 +132,31 @@ public final class Domains {
     Budget.poll();
     Binders.Binder binder = binders.get(0);
     List<Binders.Binder> rest = binders.subList(1, binders.size());
-    List<? extends Value> values = values(binder.domain(), scope);
+    return each(
+        values(binder.domain(), scope),
+        binder.domain().span(),
+        value -> visit(rest, scope.with(binder.name(), value), visitor));
+  }
+
+  /** Visits each value of a type, as a binder would. */
+  void forEachValue(Type type, Span span, Consumer<Value> visitor) {
+    each(
+        values(type, span),
+        span,
+        value -> {
+          Budget.poll();
+          visitor.accept(value);
+          return true;
+        });
+  }
+
+  private boolean each(List<? extends Value> values, Span span, Predicate<Value> visitor) {
     long outer = repeats;
     try {
       repeats *= Math.max(1, values.size());
-      Bounds.require(
-          repeats, Bounds.BINDINGS, binder.domain().span(), "combinations of nested binders");
+      Bounds.require(repeats, Bounds.BINDINGS, span, "combinations of nested binders");
       for (Value value : values) {
-        if (!visit(rest, scope.with(binder.name(), value), visitor)) {
+        if (!visitor.test(value)) {
           return false;
         }
         if (elaborator.sampling) {

@@ -46,14 +46,12 @@ public final class Elaborator {
   final Domains domains;
   final BuiltinElaborator builtins;
   private final References references;
+  private final ArrayValues arrays;
   final OperatorElaborator operators;
-  private final IdentityHashMap<Decl.Def, Map<List<Object>, Value>> expansions =
-      new IdentityHashMap<>();
+  final DefExpander defs = new DefExpander(this);
   private final IdentityHashMap<Expr, Map<List<Value>, Value>> selections = new IdentityHashMap<>();
   private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
   private BiConsumer<Expr, Term> listener = (expr, term) -> {};
-
-  private boolean usedKnower;
 
   Elaborator(DeclaredValues declared, boolean sampling) {
     this.declared = declared;
@@ -63,6 +61,7 @@ public final class Elaborator {
     this.domains = new Domains(this);
     this.builtins = new BuiltinElaborator(this);
     this.references = new References(declared, coercions);
+    this.arrays = new ArrayValues(this, references);
     this.operators = new OperatorElaborator(this);
   }
 
@@ -114,6 +113,31 @@ public final class Elaborator {
     return domains;
   }
 
+  public ArrayValues arrays() {
+    return arrays;
+  }
+
+  /** Whether the expression is a draw, which can only be assigned. */
+  public boolean isDraw(Expr expr, Scope scope) {
+    Builtin builtin = builtin(expr, scope);
+    return expr instanceof Expr.AnyIn
+        || expr instanceof Expr.AnyOver
+        || builtin == Builtin.ANY
+        || (builtin != null && builtin.kind() == Builtin.Kind.DRAW && expr instanceof Expr.Call);
+  }
+
+  /**
+   * The arguments of {@code K}, {@code KW}, {@code M} or {@code Pr}, without the agent if it is
+   * named.
+   */
+  public List<Expr> subjects(Expr.Call call, Scope scope) {
+    List<Expr> all = call.arguments();
+    boolean named =
+        all.size() > 1
+            && (!call.calls(Builtin.KW) || Coercions.namesAgents(value(all.get(0), scope)));
+    return all.subList(named ? 1 : 0, all.size());
+  }
+
   public Value value(Expr expr, Scope scope) {
     Value value;
     try {
@@ -160,6 +184,19 @@ public final class Elaborator {
       Set<Agent> members = new LinkedHashSet<>();
       group.members().forEach(member -> members.addAll(group(member, scope)));
       return new Value.Group(List.copyOf(members));
+    } else if (expr instanceof Expr.GroupOver group) {
+      Set<Agent> members = new LinkedHashSet<>();
+      domains.forEach(group.binders(), scope, inner -> members.addAll(group(group.body(), inner)));
+      return new Value.Group(List.copyOf(members));
+    } else if (expr instanceof Expr.ArrayOf || expr instanceof Expr.Targets) {
+      return arrays.listed(expr.children(), scope);
+    } else if (expr instanceof Expr.ArrayOver array) {
+      return arrays.comprehension(
+          array.binders().binders(), array.binders().where(), array.body(), scope);
+    } else if (expr instanceof Expr.Let let) {
+      return new LetElaborator(this).let(let, scope);
+    } else if (isDraw(expr, scope)) {
+      throw DrawElaborator.misplaced(expr);
     }
     throw new InputError(expr.span(), "A hole needs a meaning.", "Write ??? implements φ.");
   }
@@ -180,11 +217,8 @@ public final class Elaborator {
     return coercions.group(value(expr, scope), expr.span());
   }
 
-  /** Turns a choice between terms into a term. */
   Value settled(Value value, Expr expr) {
-    return value instanceof Value.Picked picked && picked.options().get(0) instanceof Term
-        ? coercions.term(value, expr.span(), null)
-        : value;
+    return coercions.settled(value, expr.span());
   }
 
   private Term label(Agent agent, Expr.AtLabel at) {
@@ -253,7 +287,7 @@ public final class Elaborator {
   private Value declaration(
       Object found, @Nullable Agent owner, @Nullable List<Value> arguments, Expr use, Scope scope) {
     if (found instanceof Decl.Def def) {
-      return expand(def, owner, arguments == null ? List.of() : arguments, use.span(), scope);
+      return defs.expand(def, owner, arguments == null ? List.of() : arguments, use.span(), scope);
     } else if (arguments != null) {
       throw notADef(use);
     } else if (found instanceof Decl.Var variable) {
@@ -279,7 +313,9 @@ public final class Elaborator {
     Value value = known.get(name);
     if (value == null) {
       value = guarded(item, name, item.span(), () -> value(item.value(), owner.scope()));
-      value = value instanceof Term term ? terms.observed(owner, term) : value;
+      if (value instanceof Term || value instanceof Value.Items) {
+        value = arrays.mapTerms(value, item.value().span(), term -> terms.observed(owner, term));
+      }
       if (!sampling) {
         known.put(name, value);
       }
@@ -347,67 +383,8 @@ public final class Elaborator {
       return null;
     }
     List<Value> arguments = expr instanceof Expr.Call call ? arguments(call, scope) : List.of();
-    return new Expansion(def.body(), def.parameters(), bind(def, owner, arguments, scope));
-  }
-
-  private static Scope bind(
-      Decl.Def def, @Nullable Agent owner, List<Value> arguments, Scope caller) {
-    Scope scope = owner != null ? owner.scope() : Scope.TOP.knownBy(caller.knower());
-    for (int i = 0; i < arguments.size(); i++) {
-      scope = scope.with(def.parameters().get(i), arguments.get(i));
-    }
-    return scope;
-  }
-
-  /** The agent that K(φ) speaks of, noting that the def being expanded depends on its caller. */
-  @Nullable Agent knower(Scope scope) {
-    usedKnower = true;
-    return scope.knower();
-  }
-
-  private Value expand(
-      Decl.Def def, @Nullable Agent owner, List<Value> arguments, Span use, Scope caller) {
-    int count = def.parameters().size();
-    if (arguments.size() != count) {
-      throw new InputError(
-          use,
-          def.name()
-              + " takes "
-              + count
-              + (count == 1 ? " argument" : " arguments")
-              + ", not "
-              + arguments.size()
-              + ".",
-          count == 0
-              ? null
-              : Habits.hint(Habits.Symptom.NOT_AN_ARRAY, use)
-                  .orElse(
-                      "It is " + def.name() + "(" + String.join(", ", def.parameters()) + ")."));
-    }
-    Map<List<Object>, Value> known = expansions.computeIfAbsent(def, key -> new HashMap<>());
-    List<Object> forAnyCaller = List.of(owner == null ? "" : owner, arguments);
-    Value value = known.get(forAnyCaller);
-    if (value != null) {
-      return value;
-    }
-    Agent knower = caller.knower();
-    List<Object> forThisCaller = List.of(knower == null ? "" : knower, arguments, "");
-    value = owner == null ? known.get(forThisCaller) : null;
-    if (value != null) {
-      usedKnower = true;
-      return value;
-    }
-    boolean before = usedKnower;
-    usedKnower = false;
-    long ends = builtins.usesOfEnd;
-    value =
-        guarded(def, def.name(), use, () -> value(def.body(), bind(def, owner, arguments, caller)));
-    usedKnower &= owner == null;
-    if (ends == builtins.usesOfEnd) {
-      known.put(usedKnower ? forThisCaller : forAnyCaller, value);
-    }
-    usedKnower |= before;
-    return value;
+    return new Expansion(
+        def.body(), def.parameters(), DefExpander.bind(def, owner, arguments, scope));
   }
 
   /** Catches the cycles that run through arguments or observations, which names do not show. */

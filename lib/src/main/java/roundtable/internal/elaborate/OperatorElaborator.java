@@ -150,6 +150,25 @@ final class OperatorElaborator {
     return terms.divide(operator == Operator.DIV ? Op.DIV : Op.MOD, check, left, right);
   }
 
+  /** An exponent that depends on the run selects among the powers. */
+  Term power(Expr baseExpr, Expr exponentExpr, Scope scope) {
+    Term base = elaborator.term(baseExpr, scope, Sort.NUMBER);
+    Span span = exponentExpr.span();
+    Term exponent = coercions.narrow(elaborator.term(exponentExpr, scope, Sort.NUMBER), span);
+    Bounds.require(exponent.high(), Bounds.CONSTANT_BITS, span, "factors in a power");
+    List<Term> powers = new ArrayList<>(List.of(terms.integer(1)));
+    while (powers.size() <= exponent.high()) {
+      powers.add(terms.times(powers.get(powers.size() - 1), base));
+    }
+    if (exponent.isConstant() && exponent.low() >= 0) {
+      return powers.get((int) exponent.low());
+    }
+    powers.forEach(power -> coercions.narrow(power, baseExpr.span().to(span)));
+    Type range = new Type(Sort.NUMBER, 0, powers.size() - 1);
+    return terms.select(
+        new RangeCheck(RangeCheck.Kind.EXPONENT, span, "", range, 0), exponent, powers);
+  }
+
   private Term compare(Operator operator, Value left, Span leftSpan, Value right, Span rightSpan) {
     if (operator == Operator.NOT_EQUAL
         || operator == Operator.AT_LEAST
@@ -160,7 +179,13 @@ final class OperatorElaborator {
               : operator == Operator.AT_LEAST ? Operator.LESS : Operator.GREATER;
       return terms.not(compare(opposite, left, leftSpan, right, rightSpan));
     }
-    if (left instanceof Value.Belief belief) {
+    if (operator == Operator.EQUAL && ArrayValues.isArray(left) && ArrayValues.isArray(right)) {
+      ArrayValues arrays = elaborator.arrays();
+      Value same =
+          arrays.zip(
+              left, right, rightSpan, (a, b) -> compare(operator, a, leftSpan, b, rightSpan));
+      return terms.and(arrays.terms(same, rightSpan));
+    } else if (left instanceof Value.Belief belief) {
       return odds(operator, belief, right, rightSpan);
     } else if (right instanceof Value.Belief belief) {
       Operator mirrored =
@@ -242,6 +267,12 @@ final class OperatorElaborator {
     }
     Span first = conditional.then().span();
     Span second = conditional.otherwise().span();
+    return elaborator
+        .arrays()
+        .zip(then, otherwise, second, (a, b) -> either(condition, a, first, b, second));
+  }
+
+  private Term either(Term condition, Value then, Span first, Value otherwise, Span second) {
     Sort sort = coercions.sortOf(List.of(then, otherwise), first);
     Term a = coercions.expect(then, first, sort);
     Term b = coercions.expect(otherwise, second, sort);

@@ -1,19 +1,15 @@
 package roundtable.internal.elaborate;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.ir.Agent;
-import roundtable.internal.ir.BadValue;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Cell;
-import roundtable.internal.ir.Draw;
 import roundtable.internal.ir.ErrorConditions;
 import roundtable.internal.ir.Obligation;
 import roundtable.internal.ir.Program;
@@ -21,9 +17,8 @@ import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
-import roundtable.internal.ir.Type;
+import roundtable.internal.ir.Value;
 import roundtable.internal.ir.Variable;
-import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
@@ -136,62 +131,44 @@ final class ProgramElaborator {
         show.span(), show.name(), guard, value, ErrorConditions.of(value, guard, terms));
   }
 
-  /** The term of {@code any}, {@code any(…)} or {@code chance(p)}; null for anything else. */
-  @Nullable Term draw(Expr expr, Scope scope, Variable variable, Predicate<Cell> written) {
-    Term draw = draw(elaborator, expr, scope, variable, ++counters.draws);
-    if (draw != null) {
-      draw.arguments().forEach(option -> requireReadable(option, expr, scope, written));
+  /**
+   * What an assignment gives each element of its target. The variables are those of the elements.
+   */
+  List<Term> assigned(
+      Stmt.Assign assign,
+      Scope scope,
+      Value target,
+      List<Variable> variables,
+      Predicate<Cell> written) {
+    Expr expr = assign.value();
+    boolean drawn = elaborator.isDraw(expr, scope);
+    boolean several = ArrayValues.isArray(target);
+    if (assign.meaning() != null
+        && (drawn || several || !variables.get(0).type().sort().equals(Sort.BOOL))) {
+      throw new InputError(assign.span(), "Only a boolean expression can implement a formula.");
+    } else if (!drawn && !several) {
+      return List.of(
+          elaborator.coercions.narrow(
+              guess(assign, scope, variables.get(0).type().sort(), written), expr.span()));
     }
-    return draw;
+    List<Term> values =
+        drawn
+            ? draw(expr, scope, target, variables)
+            : elaborator.arrays().fitted(target, elaborator.value(expr, scope), expr.span());
+    values.forEach(value -> requireReadable(value, expr, scope, written));
+    return values;
   }
 
-  static @Nullable Term draw(
-      Elaborator elaborator, Expr expr, Scope scope, Variable variable, long position) {
-    Builtin builtin = elaborator.builtin(expr, scope);
-    Type type = variable.type();
-    if (!(expr instanceof Expr.Call call)) {
-      return builtin == Builtin.ANY
-          ? elaborator.terms.draw(new Draw(position, type, null), List.of())
-          : null;
-    } else if (builtin == null || builtin.kind() != Builtin.Kind.DRAW) {
-      return null;
-    }
-    BuiltinElaborator.requireArity(builtin, call);
-    BuiltinElaborator.refuseCondition(call);
-    if (builtin == Builtin.CHANCE) {
-      return chance(elaborator, call, scope, variable, position);
-    }
-    List<Term> options = new ArrayList<>();
-    for (Expr option : call.arguments()) {
-      options.add(
-          elaborator.coercions.narrow(elaborator.term(option, scope, type.sort()), option.span()));
-    }
-    // The options are sorted so that the smallest choice gives the smallest value.
-    options.sort(Comparator.comparingLong(Term::low));
-    return elaborator.terms.draw(new Draw(position, type, null), options);
-  }
-
-  private static Term chance(
-      Elaborator elaborator, Expr.Call call, Scope scope, Variable variable, long position) {
-
-    if (!variable.type().sort().equals(Sort.BOOL)) {
-      throw new InputError(
-          call.span(), "chance(p) is a boolean, but " + variable.name() + " is not.");
-    }
-    Expr argument = call.arguments().get(0);
-    Fraction p =
-        elaborator
-            .coercions
-            .constant(elaborator.term(argument, scope, Sort.NUMBER), argument.span())
-            .value();
-    if (p.signum() < 0 || p.compareTo(Fraction.ONE) > 0) {
-      throw new BadValue(
-          argument.span(), "The probability " + p + " is not between 0 and 1.", null);
-    }
-    if (p.isInteger()) {
-      return elaborator.terms.truth(p.signum() > 0);
-    }
-    boolean fair = p.plus(p).equals(Fraction.ONE);
-    return elaborator.terms.draw(new Draw(position, Type.BOOL, fair ? null : p), List.of());
+  private List<Term> draw(Expr expr, Scope scope, Value target, List<Variable> variables) {
+    DrawElaborator draws = new DrawElaborator(elaborator);
+    long first = counters.draws + 1;
+    counters.draws += variables.size();
+    List<Term> joint = draws.joint(expr, scope, target, first);
+    return joint != null
+        ? joint
+        : IntStream.range(0, variables.size())
+            .mapToObj(
+                i -> Objects.requireNonNull(draws.single(expr, scope, variables.get(i), first + i)))
+            .toList();
   }
 }

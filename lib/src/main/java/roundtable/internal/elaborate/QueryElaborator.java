@@ -11,6 +11,7 @@ import roundtable.internal.ir.Value;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.InputError;
+import roundtable.internal.syntax.text.Span;
 
 /** Elaborates the body of a query: {@code values}, {@code leak}, or {@code Pr} without an agent. */
 public record QueryElaborator(Elaborator elaborator) {
@@ -58,12 +59,10 @@ public record QueryElaborator(Elaborator elaborator) {
 
   /** The expression's term, or one for each element if it is an array. Each adds its heading. */
   private List<Term> columns(Expr expr, Scope scope, List<String> headings) {
-    if (elaborator.value(expr, scope) instanceof Value.Array array) {
-      array.cells().forEach(cell -> headings.add(cell.toString()));
-      return array.cells().stream().map(elaborator.terms::cell).toList();
-    }
-    headings.add(expr.span().text().replaceAll("\\s+", " "));
-    return List.of(elaborator.coercions.narrow(elaborator.term(expr, scope), expr.span()));
+    Value value = elaborator.value(expr, scope);
+    Span span = expr.span();
+    headings.addAll(elaborator.arrays().names(value, span.text().replaceAll("\\s+", " "), span));
+    return elaborator.arrays().terms(value, span);
   }
 
   private Term condition(Expr.Call call, Scope scope) {

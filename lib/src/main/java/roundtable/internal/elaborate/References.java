@@ -61,6 +61,12 @@ final class References {
         : new Value.Array(variable, depth, offset);
   }
 
+  /** What the array's next index picks, counted from 0. */
+  Value row(Value.Array array, long row) {
+    long size = array.variable().dimensions().get(array.depth()).size();
+    return part(array.variable(), array.depth() + 1, (int) (array.offset() * size + row));
+  }
+
   private Map<List<Term>, Agent> agentsOf(Decl.Agent declaration) {
     return Objects.requireNonNull(declared.families.get(declaration.name()));
   }
@@ -81,17 +87,15 @@ final class References {
       return picked.map(option -> index(option, index, expr));
     } else if (base instanceof Value.Array array) {
       Type range = array.variable().dimensions().get(array.depth());
-      long first = array.offset() * range.size() - range.low();
-      return pick(
-          base,
-          range,
-          index,
-          expr,
-          i -> part(array.variable(), array.depth() + 1, (int) (first + i)));
+      return pick(base.toString(), range, index, expr, i -> row(array, i - range.low()));
+    } else if (base instanceof Value.Items items) {
+      Type range = items.indices();
+      String name = Coercions.phrase(expr.array().span(), "[…]");
+      return pick(name, range, index, expr, i -> items.elements().get((int) (i - range.low())));
     } else if (base instanceof Value.Family family) {
       Type range = extents.computeIfAbsent(family, this::extent);
       return pick(
-          base,
+          base.toString(),
           range,
           index,
           expr,
@@ -125,7 +129,7 @@ final class References {
   }
 
   private Value pick(
-      Value base, Type range, Value value, Expr.Index expr, LongFunction<Value> element) {
+      String base, Type range, Value value, Expr.Index expr, LongFunction<Value> element) {
     Span span = expr.index().span();
     if (range.size() == 0) {
       throw new BadValue(expr.span(), base + " is empty, so it cannot be indexed.", null);
@@ -146,6 +150,6 @@ final class References {
     }
     long first = Math.max(range.low(), index.low());
     return new Value.Picked(
-        index, new RangeCheck(RangeCheck.Kind.INDEX, span, base.toString(), range, first), options);
+        index, new RangeCheck(RangeCheck.Kind.INDEX, span, base, range, first), options);
   }
 }

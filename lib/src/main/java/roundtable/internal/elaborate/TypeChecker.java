@@ -41,6 +41,9 @@ final class TypeChecker {
       sampler.domains.forEach(check.binders(), Scope.TOP, scope -> binding(check, scope));
     } else if (declaration instanceof Decl.Init init) {
       sampler.bool(init.condition(), Scope.TOP);
+    } else if (declaration instanceof Decl.Fair fair) {
+      sampler.domains.forEach(
+          fair.binders(), Scope.TOP, scope -> sampler.bool(fair.condition(), scope));
     } else if (declaration instanceof Decl.Environment environment) {
       new ActionCompiler(sampler, expressionsOf(null)).compile(environment.program(), Scope.TOP);
     } else if (declaration instanceof Decl.Agent family) {

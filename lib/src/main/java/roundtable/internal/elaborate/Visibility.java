@@ -14,10 +14,10 @@ import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Op;
+import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Variable;
-import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
@@ -144,6 +144,10 @@ public final class Visibility {
               || (modal.modality == Modality.COMMON && group.contains(agent))
           ? null
           : term;
+    } else if (term instanceof Term.Checked checked
+        && checked.check.kind() == RangeCheck.Kind.KNOWN) {
+      // Whoever sees the test that the value is known also has the value.
+      return unseen(term.argument(0), written);
     } else if (term instanceof Term.AtLabel at) {
       return at.agent.equals(agent) ? null : term;
     } else if (term.looksElsewhere() && semantics != Semantics.PERFECT_RECALL) {
@@ -168,7 +172,7 @@ public final class Visibility {
 
   /** The innermost part of an expression, or of a def that it uses, that gives a wanted term. */
   static Span locate(Elaborator elaborator, Expr expr, Scope scope, Predicate<Term> wanted) {
-    if (elaborator.builtin(expr, scope) == Builtin.ANY) {
+    if (elaborator.isDraw(expr, scope)) {
       return expr.span();
     }
     List<Span> spans = new ArrayList<>();

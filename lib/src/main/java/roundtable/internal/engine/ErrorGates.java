@@ -51,8 +51,18 @@ public final class ErrorGates {
   }
 
   public List<ErrorGate> ofInitialValue(Variable variable) {
-    Term term = variable.initial();
-    if (term == null || !term.mayFail() || variable.cells().isEmpty()) {
+    List<Term> initials = variable.initials();
+    List<ErrorGate> errors = new ArrayList<>();
+    for (int i = 0; i < initials.size(); i++) {
+      List<Cell> cells =
+          initials.size() == 1 ? variable.cells() : variable.cells().subList(i, i + 1);
+      errors.addAll(ofInitialValue(initials.get(i), cells));
+    }
+    return errors;
+  }
+
+  private List<ErrorGate> ofInitialValue(Term term, List<Cell> cells) {
+    if (!term.mayFail() || cells.isEmpty()) {
       return List.of();
     }
     Term value = term.op() == Op.STORED ? term.argument(0) : term;
@@ -63,7 +73,7 @@ public final class ErrorGates {
     value.arguments().forEach(option -> errors.addAll(ofTerm(option, Node.TRUE, 0)));
     if (term.op() == Op.STORED) {
       RangeCheck check = ((Term.Checked) term).check;
-      for (Cell cell : variable.cells()) {
+      for (Cell cell : cells) {
         Word drawn = unrolling.initial(value, cell);
         Node fits =
             unrolling.words().equal(drawn, unrolling.words().clamp(drawn, term.low(), term.high()));
@@ -81,9 +91,8 @@ public final class ErrorGates {
     List<Term> pending = new ArrayList<>(List.of(term));
     while (!pending.isEmpty()) {
       for (Cell cell : pending.remove(pending.size() - 1).cells()) {
-        Term initial = cell.variable().initial();
-        if (read.add(cell.variable()) && initial != null) {
-          pending.add(initial);
+        if (read.add(cell.variable())) {
+          pending.addAll(cell.variable().initials());
         }
       }
     }

@@ -1,5 +1,7 @@
 package roundtable.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -90,16 +92,21 @@ public final class Witnesses {
     return new Assignment(values);
   }
 
+  private static Term unchecked(Term term) {
+    return term.op() == Op.STORED ? term.argument(0) : term;
+  }
+
   private Map<Word, Word> listed(int time) {
     Map<Word, Word> listed = new LinkedHashMap<>();
     for (Variable variable : system.instance().variables()) {
-      Term term = variable.initial();
-      term = term != null && term.op() == Op.STORED ? term.argument(0) : term;
-      if (term != null && Draws.isListed(term)) {
+      if (variable.initials().stream().map(Witnesses::unchecked).anyMatch(Draws::isListed)) {
         for (Cell cell : variable.cells()) {
-          listed.put(
-              unrolling.draws().value(Phase.INITIAL, 0, cell.position(), term.type(), null),
-              unrolling.initial(term, cell));
+          Term term = unchecked(requireNonNull(cell.initial()));
+          if (Draws.isListed(term)) {
+            listed.put(
+                unrolling.draws().value(Phase.INITIAL, 0, cell.position(), term.type(), null),
+                unrolling.initial(term, cell));
+          }
         }
       }
     }

@@ -11,6 +11,7 @@ import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.elaborate.ArrayValues;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.ModelError;
 import roundtable.internal.engine.Point;
@@ -235,9 +236,9 @@ public final class Explainer {
   /** The value of an expression at a point: a Boolean, a Long, a name, or a list for an array. */
   public Object value(Expr expr, Point point) {
     Value value = elaborator.value(expr, Scope.TOP);
-    if (value instanceof Value.Array array) {
-      return array.cells().stream()
-          .map(cell -> value(session.instance().terms().cell(cell), point))
+    if (ArrayValues.isArray(value)) {
+      return elaborator.arrays().terms(value, expr.span()).stream()
+          .map(element -> value(element, point))
           .toList();
     }
     return value(elaborator.term(expr, Scope.TOP), point);

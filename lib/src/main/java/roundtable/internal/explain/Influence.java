@@ -38,6 +38,7 @@ public final class Influence {
 
   private final IdentityHashMap<Decl.Var, Integer> distances = new IdentityHashMap<>();
   private final Set<Term> visited = new HashSet<>();
+  private final Set<Variable> started = new HashSet<>();
   private final Set<Agent> knowers = new HashSet<>();
   private List<Term> next = new ArrayList<>();
 
@@ -153,9 +154,8 @@ public final class Influence {
 
   private void reach(Variable variable, int distance) {
     reach(variable.declaration(), distance);
-    Term initial = variable.initial();
-    if (initial != null && !visited.contains(initial)) {
-      next.add(initial);
+    if (started.add(variable)) {
+      next.addAll(variable.initials());
     }
   }
 

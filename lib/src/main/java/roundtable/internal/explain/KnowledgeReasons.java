@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Reason.Knowledge;
 import roundtable.internal.explain.Reason.Knowledge.Kind;
@@ -16,11 +17,15 @@ import roundtable.internal.ir.Terms;
 import roundtable.internal.ir.Value;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 
 /** Why agents know something, or do not. */
 final class KnowledgeReasons {
   /** Twins are costly to find and to read, so the ones after this many are only mentioned. */
   private static final int TWINS = 6;
+
+  /** Of the values that one {@code KW} says are known, this many are spelt out. */
+  private static final int VALUES = 2;
 
   private final Reasoner reasoner;
   private int twins;
@@ -37,6 +42,9 @@ final class KnowledgeReasons {
   boolean why(Builtin operator, Expr.Call call, Place place, List<Reason> reasons) {
     Expr operand = call.arguments().get(call.arguments().size() - 1);
     List<Agent> group = group(call, place);
+    if (operator == Builtin.KW) {
+      return values(group, call, place, reasons);
+    }
     if (place.wording().isPathQuantifier(call)) {
       return otherPath(group, call, place, reasons);
     }
@@ -47,8 +55,8 @@ final class KnowledgeReasons {
     String text = reasoner.mention(operand, place);
     boolean holds = reasoner.holds(call, place);
     Point point = place.point();
-    if (operator == Builtin.KW) {
-      reasons.add(value(group, subject, operand, holds, place));
+    if (operator == Builtin.M) {
+      possibility(group, operand, holds, place, reasons);
     } else if (operator == Builtin.CK) {
       Knowledge common = new Knowledge(Kind.COMMON, group, text, holds, place.when());
       reasons.add(holds ? common : ignorance(common, chain(group, subject, point), operand, place));
@@ -92,20 +100,57 @@ final class KnowledgeReasons {
     return true;
   }
 
+  /** What is true needs no twin to be possible, and what is impossible is known to be false. */
+  private void possibility(
+      List<Agent> group, Expr operand, boolean holds, Place place, List<Reason> reasons) {
+    Term subject = reasoner.elaborator.term(operand, place.scope());
+    Knowledge possible =
+        new Knowledge(Kind.POSSIBLE, group, place.print(operand), true, place.when());
+    if (!holds) {
+      Knowledge known =
+          new Knowledge(Kind.THAT, group, place.print(Exprs.not(operand)), true, place.when());
+      reasons.add(new Reason.Awareness(known, place.point(), terms().not(subject), true));
+    } else if (reasoner.holds(subject, place.point())) {
+      reasoner.why(operand, place.on(place.point()), false, reasons);
+      reasons.add(possible);
+    } else {
+      reasons.add(ignorance(possible, link(group, place.point(), subject), operand, place));
+    }
+  }
+
+  /**
+   * Of several values, the first that is not known decides. If all are, the first few are shown.
+   */
+  private boolean values(List<Agent> group, Expr.Call call, Place place, List<Reason> reasons) {
+    Elaborator elaborator = reasoner.elaborator;
+    List<Expr> operands = new ArrayList<>();
+    List<Term> subjects = new ArrayList<>();
+    for (Expr subject : elaborator.subjects(call, place.scope())) {
+      Value value = elaborator.value(subject, place.scope());
+      operands.addAll(elaborator.arrays().elementExprs(subject, value));
+      subjects.addAll(elaborator.arrays().terms(value, subject.span()));
+    }
+    boolean holds = reasoner.holds(call, place);
+    if (holds && subjects.size() > VALUES) {
+      reasons.add(reasoner.fact(call, place));
+    }
+    for (int i = 0, shown = 0; i < subjects.size() && shown < (holds ? VALUES : 1); i++) {
+      if (holds
+          || !reasoner.holds(
+              terms().modal(Modality.KNOWS_VALUE, group, subjects.get(i)), place.point())) {
+        reasoner.mention(operands.get(i), place);
+        reasons.add(value(group, subjects.get(i), operands.get(i), holds, place));
+        shown++;
+      }
+    }
+    return true;
+  }
+
   private List<Agent> group(Expr.Call call, Place place) {
-    if (call.arguments().size() == 1) {
+    if (reasoner.elaborator.subjects(call, place.scope()).size() == call.arguments().size()) {
       return List.of(Objects.requireNonNull(place.scope().knower()));
     }
-    Value who = reasoner.elaborator.value(call.arguments().get(0), place.scope());
-    while (who instanceof Value.Picked picked) {
-      who =
-          picked
-              .options()
-              .get(
-                  (int)
-                      (reasoner.value(place.reads().apply(picked.index()), place.point())
-                          - picked.check().first()));
-    }
+    Value who = reasoner.fixed(call.arguments().get(0), place);
     return who instanceof Value.One one
         ? List.of(one.agent())
         : reasoner.elaborator.group(call.arguments().get(0), place.scope()).stream()

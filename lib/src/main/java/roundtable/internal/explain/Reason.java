@@ -63,6 +63,7 @@ public sealed interface Reason {
       THAT,
       WHETHER,
       VALUE,
+      POSSIBLE,
       EVERYONE,
       COMMON
     }

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.elaborate.ArrayValues;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.Point;
 import roundtable.internal.ir.Feature;
@@ -17,9 +18,11 @@ import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Value;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Quantifier;
 import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.Span;
 
 /** Follows a formula, as the user wrote it, down to the parts that decide it at a point. */
 final class Reasoner {
@@ -136,6 +139,20 @@ final class Reasoner {
       connective(binary, place, reasons);
     } else if (expr instanceof Expr.Quantified quantified && (deep || outermost)) {
       quantified(quantified, place, reasons);
+    } else if (expr instanceof Expr.Let let && deep) {
+      Scope fixed = place.scope().with(let.name(), fixed(let.value(), place));
+      if (elaborator.value(let.value(), place.scope()) instanceof Term value
+          && !value.isConstant()) {
+        focus.add(term(let.value(), place), place.point());
+        String text =
+            place.print(
+                Exprs.binary(
+                    Operator.EQUAL,
+                    let.value(),
+                    new Expr.Name(let.span(), String.valueOf(fixed.lookup(let.name())))));
+        reasons.add(new Reason.Fact(text, false, true, place.when(), List.of()));
+      }
+      why(let.body(), place.in(fixed), outermost, reasons);
     } else if (expr instanceof Expr.Conditional conditional && deep) {
       why(conditional.condition(), place, false, reasons);
       why(
@@ -146,6 +163,28 @@ final class Reasoner {
     } else if (!deep || !(operator(expr, place, reasons) || definition(expr, place, reasons))) {
       reasons.add(fact(expr, place));
     }
+  }
+
+  /** The constant, the agent or the array of those that an expression is at a place. */
+  Value fixed(Expr expr, Place place) {
+    return fixed(elaborator.value(expr, place.scope()), expr.span(), place);
+  }
+
+  private Value fixed(Value value, Span span, Place place) {
+    if (value instanceof Term term && !term.isConstant()) {
+      return session
+          .instance()
+          .terms()
+          .constant(term.sort(), value(place.reads().apply(term), place.point()));
+    } else if (value instanceof Value.Picked picked) {
+      long index = value(place.reads().apply(picked.index()), place.point());
+      return fixed(picked.options().get((int) (index - picked.check().first())), span, place);
+    } else if (ArrayValues.isArray(value)) {
+      List<Value> rows = elaborator.arrays().rows(value, span);
+      return new Value.Items(
+          ArrayValues.indices(value), rows.stream().map(row -> fixed(row, span, place)).toList());
+    }
+    return value;
   }
 
   private boolean isConnective(Expr.Binary binary, Place place) {
@@ -182,6 +221,11 @@ final class Reasoner {
         } else if (value instanceof Term term && !term.isConstant() && !evident) {
           Object shown = term.sort().decode(value(place.reads().apply(term), place.point()));
           sides.add(new Reason.Operand(place.print(side), shown));
+        } else if (ArrayValues.isArray(value) && !evident && !term(expr, place).mayFail()) {
+          String shown = fixed(side, place).toString();
+          if (!shown.equals(place.print(side))) {
+            sides.add(new Reason.Operand(place.print(side), shown));
+          }
         }
       }
     }
@@ -281,7 +325,7 @@ final class Reasoner {
     Expr last = call.arguments().get(call.arguments().size() - 1);
     int now = place.point().time();
     return switch (builtin) {
-      case K, KW, EK, CK, DK -> knowledge.why(builtin, call, place, reasons);
+      case K, KW, M, EK, CK, DK -> knowledge.why(builtin, call, place, reasons);
       case X -> next(last, place, now + ticks(call, place), reasons);
       case PREV -> shifted(last, place.at(Math.max(0, now - 1)), false, reasons);
       case INITIALLY -> shifted(last, place.at(0), false, reasons);
@@ -291,7 +335,7 @@ final class Reasoner {
       }
       case EX, EG, EF, EU -> new BranchingReasons(this).why(builtin, true, call, place, reasons);
       case AX, AG, AF, AU -> new BranchingReasons(this).why(builtin, false, call, place, reasons);
-      case PR, MIN, MAX, TIME, END, ANY, CHANCE, VALUES, LEAK -> false;
+      case PR, KNOWN, MIN, MAX, POW, TIME, END, ANY, CHANCE, SHUFFLE, VALUES, LEAK -> false;
     };
   }
 

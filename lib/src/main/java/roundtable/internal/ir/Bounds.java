@@ -12,7 +12,7 @@ public final class Bounds {
   public static final long STATEMENTS = 2_000_000;
   public static final long BINDINGS = 100_000_000;
   public static final long DIVISORS = 4096;
-  static final int CONSTANT_BITS = 4096;
+  public static final int CONSTANT_BITS = 4096;
   public static final long MAGNITUDE = 1L << 60;
 
   private Bounds() {}

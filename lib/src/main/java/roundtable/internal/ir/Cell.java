@@ -1,12 +1,28 @@
 package roundtable.internal.ir;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A single value of the state: a variable, or one element of an array. */
 public record Cell(Variable variable, int offset) {
   /** Its place among all cells, in the order of declaration. */
   public int position() {
     return variable.position() + offset;
+  }
+
+  /** What it starts with; null for any value. A draw that cells share is made for each of them. */
+  public @Nullable Term initial() {
+    List<Term> initials = variable.initials();
+    return initials.isEmpty() ? null : initials.get(initials.size() == 1 ? 0 : offset);
+  }
+
+  /** Whether it can start with each value of its type, whatever the other cells start with. */
+  public boolean startsWithAnyValue() {
+    Term initial = initial();
+    return initial == null
+        || (initial.op() == Op.DRAW
+            && initial.arguments().isEmpty()
+            && initial.type().equals(variable.type()));
   }
 
   /** As its owner writes it. */

@@ -11,7 +11,11 @@ public record RangeCheck(Kind kind, Span span, String subject, Type range, long 
   public enum Kind {
     INDEX,
     STORE,
-    DIVISOR
+    DIVISOR,
+    EXPONENT,
+    /** Like {@link #KNOWN}, it is no range but a condition; see {@link Terms#required}. */
+    DRAWN,
+    KNOWN
   }
 
   public String problem(long value) {
@@ -20,12 +24,18 @@ public record RangeCheck(Kind kind, Span span, String subject, Type range, long 
       case STORE ->
           "The value " + value + " is outside " + range + ", the type of " + subject + ".";
       case DIVISOR -> "Division by zero.";
+      case EXPONENT -> "The exponent " + value + " is negative.";
+      case DRAWN -> "There is no value to draw.";
+      case KNOWN -> subject + ".";
     };
   }
 
   public String hint() {
-    return kind == Kind.STORE
-        ? "Widen the type, or guard the assignment."
-        : "Guard it with &&, ||, ->, ? : or if.";
+    return switch (kind) {
+      case STORE -> "Widen the type, or guard the assignment.";
+      case INDEX, DIVISOR, EXPONENT -> "Guard it with &&, ||, ->, ? : or if.";
+      case DRAWN -> "Allow more values, or guard the draw with if.";
+      case KNOWN -> "Guard it with if KW(…).";
+    };
   }
 }

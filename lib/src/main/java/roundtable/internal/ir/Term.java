@@ -52,7 +52,7 @@ public sealed class Term implements Value {
     }
   }
 
-  /** The outcome of a draw. The arguments, if there are any, are its options. */
+  /** The outcome of a draw. The arguments, if there are any, are its options or its rows. */
   public static final class Drawn extends Term {
     public final Draw draw;
 

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.syntax.text.Span;
 
 /**
  * Makes terms of well-typed arguments, folding constants. Folding never drops an argument that
@@ -121,9 +122,10 @@ public final class Terms {
   }
 
   public Term draw(Draw draw, List<Term> options) {
+    Draw.Joint joint = draw.joint();
     return make(
         new Key(Op.DRAW, draw, options),
-        options.isEmpty() ? draw.type() : hull(options),
+        options.isEmpty() ? draw.type() : hull(joint == null ? options : joint.options(options)),
         false,
         parts -> new Term.Drawn(parts, draw));
   }
@@ -359,6 +361,15 @@ public final class Terms {
     return fits(value, check.range())
         ? value
         : checked(Op.STORED, check.range(), check, List.of(value), true);
+  }
+
+  /** The value, and an error of the model of this kind wherever the condition fails. */
+  public Term required(
+      RangeCheck.Kind kind, Span span, String subject, Term condition, Term value) {
+    RangeCheck check = new RangeCheck(kind, span, subject, new Type(Sort.NUMBER, 0, 0), 0);
+    return condition.isTrue()
+        ? value
+        : select(check, ite(condition, integer(0), integer(1)), List.of(value));
   }
 
   private static boolean fits(Term term, Type range) {

@@ -9,6 +9,7 @@ import roundtable.internal.syntax.text.Span;
 public sealed interface Value
     permits Term,
         Value.Array,
+        Value.Items,
         Value.Family,
         Value.One,
         Value.Group,
@@ -29,6 +30,14 @@ public sealed interface Value
     @Override
     public String toString() {
       return variable.name();
+    }
+  }
+
+  /** An array that an expression computes. The elements may be arrays too. */
+  record Items(Type indices, List<Value> elements) implements Value {
+    @Override
+    public String toString() {
+      return elements.toString();
     }
   }
 

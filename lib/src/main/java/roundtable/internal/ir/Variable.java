@@ -13,7 +13,8 @@ public final class Variable {
   private final Type type;
   private final int size;
   private final int position;
-  private @Nullable Term initial;
+  private List<Term> initials = List.of();
+  private boolean startsOpen = true;
 
   /** The term of each cell, made on first use. */
   @Nullable Term @Nullable [] terms;
@@ -77,18 +78,19 @@ public final class Variable {
     };
   }
 
-  /** What each cell starts with; null for any value. */
-  public @Nullable Term initial() {
-    return initial;
+  /** What the cells start with: no term for any value, one for all of them, or one for each. */
+  public List<Term> initials() {
+    return initials;
   }
 
   /** Whether runs can differ in its initial value. */
   public boolean startsOpen() {
-    return initial == null || !initial.isConstant();
+    return startsOpen;
   }
 
-  public void startWith(Term value) {
-    initial = value;
+  public void startWith(List<Term> values) {
+    initials = List.copyOf(values);
+    startsOpen = !values.stream().allMatch(Term::isConstant);
   }
 
   @Override

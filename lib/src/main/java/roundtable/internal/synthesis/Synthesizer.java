@@ -155,11 +155,16 @@ public final class Synthesizer {
         usage.tree.all(Decl.Check.class).stream().anyMatch(check -> check.name().equals(name));
     return !taken
         && site.hasKnowledge(assign.value())
-        && !HoleReplacement.isDraw(session, assign.value(), Scope.TOP)
+        && !session.elaborator().isDraw(assign.value(), Scope.TOP)
         && session.instance().variables().stream()
             .filter(variable -> variable.declaration().name().equals(name))
             .filter(variable -> isOf(variable.owner(), own ? site.owner() : ""))
+            .filter(variable -> variable.dimensions().size() == indices(assign.target()))
             .anyMatch(variable -> variable.type().sort().equals(Sort.BOOL));
+  }
+
+  private static int indices(Expr target) {
+    return target instanceof Expr.Index index ? 1 + indices(index.array()) : 0;
   }
 
   private static boolean isOf(@Nullable Agent agent, String block) {

@@ -29,6 +29,9 @@ class BuiltinElaboratorTest {
         "EF(p); EU(true, p)",
         "EK({B, A}, p); K(A, p) && K(B, p)",
         "CK({A}, p); K(A, p)",
+        "M(A, p); !K(A, !p)",
+        "KW(A, p, [q, p]); KW(A, p) && KW(A, q) && KW(A, p)",
+        "EK({a in {B, A} where a != B: a}, p); K(A, p)",
         "DK({A}, p); K(A, p)"
       })
   void abbreviationsExpand(String shorter, String longer) {

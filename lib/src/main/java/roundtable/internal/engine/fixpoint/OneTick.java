@@ -27,7 +27,6 @@ import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Instance;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
@@ -238,9 +237,9 @@ final class OneTick implements Unrolling.Start {
           unrolling.words().is(unrolling.control(agent).place(0), agent.program().place(0)));
     }
     for (Variable variable : instance.variables()) {
-      Term term = variable.initial();
-      if (term != null && !(term.op() == Op.DRAW && term.arguments().isEmpty())) {
-        for (Cell cell : variable.cells()) {
+      for (Cell cell : variable.cells()) {
+        Term term = cell.initial();
+        if (term != null && !cell.startsWithAnyValue()) {
           Word word = cell(cell);
           Node starts = unrolling.words().equal(word, unrolling.initial(term, cell));
           if (term.isConstant() && word.low() < word.high() && !starts.isConstant()) {

@@ -8,7 +8,6 @@ import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Word;
-import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Type;
@@ -38,12 +37,27 @@ public final class Draws {
     return at(rank, new Type(Sort.NUMBER, 0, draw.arguments().size() - 1), null);
   }
 
-  /** Constant options are sorted by the compiler, so that position and value go together. */
+  /**
+   * A number from 0 to below the size, for a draw over rows. A draw has one ticket of each size.
+   */
+  Word ticket(JointDraws.Site site, int size) {
+    int time = site.phase() == Choice.Phase.INITIAL ? -1 : site.time();
+    return at(
+        new Choice.Rank(Choice.Phase.OPTION, time, ((site.position() + 1) << 32) + size),
+        new Type(Sort.NUMBER, 0, size - 1),
+        null);
+  }
+
+  /**
+   * Whether the order of a draw's choices may differ from that of its values. Constant options are
+   * sorted by the compiler, so that position and value go together.
+   */
   public static boolean isListed(Term term) {
-    return term.op() == Op.DRAW
+    return term instanceof Term.Drawn drawn
         && term.type().size() > 1
         && term.arguments().size() > 1
-        && (term.arguments().stream().anyMatch(option -> !option.isConstant())
+        && (drawn.draw.joint() != null
+            || term.arguments().stream().anyMatch(option -> !option.isConstant())
             || term.arguments().stream().distinct().count() < term.arguments().size());
   }
 

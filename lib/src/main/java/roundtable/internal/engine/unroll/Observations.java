@@ -44,10 +44,7 @@ public final class Observations {
             }
           };
       for (Variable variable : agent.variables()) {
-        Term initial = variable.initial();
-        if (!derived
-            || variable.isFresh()
-            || (t == 0 && (initial == null || !initial.isConstant()))) {
+        if (!derived || variable.isFresh() || (t == 0 && variable.startsOpen())) {
           variable.cells().forEach(observe);
         }
       }

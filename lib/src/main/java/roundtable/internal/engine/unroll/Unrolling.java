@@ -21,6 +21,7 @@ import roundtable.internal.circuit.Words;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Draw;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
@@ -70,6 +71,7 @@ public final class Unrolling {
   private final Circuit circuit;
   private final Words words;
   private final Draws draws;
+  private final JointDraws jointDraws;
   private final Lowering lowering;
   private final @Nullable Start start;
   private final List<ProgramCounter> controls = new ArrayList<>();
@@ -84,6 +86,7 @@ public final class Unrolling {
     this.circuit = circuit;
     this.words = new Words(circuit);
     this.draws = new Draws(circuit);
+    this.jointDraws = new JointDraws(words, draws);
     this.start = start;
     this.lowering = new Lowering(this, context);
     for (Agent agent : instance.agents()) {
@@ -139,7 +142,14 @@ public final class Unrolling {
     if (term.arguments().isEmpty()) {
       return draws.value(phase, time, position, term.type(), ((Term.Drawn) term).draw.bias());
     }
-    List<Word> options = term.arguments().stream().map(option -> word(option, time)).toList();
+    Supplier<List<Word>> arguments =
+        () -> term.arguments().stream().map(option -> word(option, time)).toList();
+    Draw.Joint joint = ((Term.Drawn) term).draw.joint();
+    if (joint != null) {
+      return jointDraws.part(
+          joint, new JointDraws.Site(phase, time, position - joint.part()), arguments);
+    }
+    List<Word> options = arguments.get();
     if (start != null && phase == Phase.DRAWN && time == 0) {
       return start.drawn(term, options);
     }
@@ -172,7 +182,7 @@ public final class Unrolling {
 
   public Word cell(Cell cell, int time) {
     if (cell.variable().isFresh()) {
-      Term how = cell.variable().initial();
+      Term how = cell.initial();
       return time == 0 && start != null
           ? start.cell(cell)
           : draws.value(
@@ -208,7 +218,7 @@ public final class Unrolling {
   private Word initial(Cell cell) {
     Word word = initial.get(cell);
     if (word == null) {
-      Term term = cell.variable().initial();
+      Term term = cell.initial();
       if (start != null) {
         word = start.cell(cell);
       } else if (term == null) {
@@ -224,7 +234,7 @@ public final class Unrolling {
     return word;
   }
 
-  /** One term serves a whole array, but each element has its own draw. */
+  /** One term may serve a whole array, but each element has its own draw. */
   public Word initial(Term term, Cell cell) {
     if (term.op() == Op.STORED) {
       return words.clamp(initial(term.argument(0), cell), term.low(), term.high());

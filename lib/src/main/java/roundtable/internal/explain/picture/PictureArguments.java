@@ -1,5 +1,6 @@
 package roundtable.internal.explain.picture;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import roundtable.internal.syntax.ast.Question;
 import roundtable.internal.syntax.parse.Parser;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
+import roundtable.internal.syntax.text.Span;
 
 /** Reads what a picture is to be of: an agent, some expressions, a run. */
 public final class PictureArguments {
@@ -56,17 +58,16 @@ public final class PictureArguments {
     Expr list = Parser.expression(new Source("the expressions", "{" + text + "}"));
     Map<String, Term> terms = new LinkedHashMap<>();
     for (Expr part : list instanceof Expr.Group group ? group.members() : List.of(list)) {
-      if (elaborator.value(part, Scope.TOP) instanceof Value.Array array) {
-        array
-            .cells()
-            .forEach(cell -> terms.put(cell.toString(), session.instance().terms().cell(cell)));
-        continue;
+      Value value = elaborator.value(part, Scope.TOP);
+      Span span = part.span();
+      if (value instanceof Term term && term.isWide()) {
+        throw new InputError(span, "This is the same on every run.");
       }
-      Term term = elaborator.term(part, Scope.TOP);
-      if (term.isWide()) {
-        throw new InputError(part.span(), "This is the same on every run.");
+      Iterator<Term> elements = elaborator.arrays().terms(value, span).iterator();
+      for (String name :
+          elaborator.arrays().names(value, span.text().replaceAll("\\s+", " "), span)) {
+        terms.put(name, elements.next());
       }
-      terms.put(part.span().text().replaceAll("\\s+", " "), term);
     }
     if (terms.isEmpty()) {
       throw new InputError(list.span(), "There is nothing here to have a value.");

@@ -77,8 +77,11 @@ public final class Seating {
               + count
               + ".");
     }
+    // What an agent computes later belongs in a trace, and can be costly to find.
     List<Variable> shown =
-        instance.shownVariables().stream().filter(v -> v.owner() == null || startsOpen(v)).toList();
+        instance.shownVariables().stream()
+            .filter(v -> v.owner() == null || v.startsOpen())
+            .toList();
     if (shown.stream().mapToLong(variable -> variable.cells().size()).sum() > MAX_VALUES) {
       throw new InputError(
           null, "The model has more than 20,000 values, too many to draw.", "Use smaller params.");
@@ -88,12 +91,6 @@ public final class Seating {
       noteWrites(instance.environment(), count);
     }
     shown.forEach(variable -> variable.cells().forEach(this::place));
-  }
-
-  /** What an agent computes later belongs in a trace, and can be costly to find. */
-  private static boolean startsOpen(Variable variable) {
-    Term initial = variable.initial();
-    return initial == null || !initial.isConstant();
   }
 
   private void seat(Agent agent) {

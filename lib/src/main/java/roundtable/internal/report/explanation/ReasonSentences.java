@@ -176,6 +176,8 @@ final class ReasonSentences {
           case THAT -> lacks + "that ";
           case WHETHER -> lacks + "whether ";
           case VALUE -> lacks + "the value of ";
+          case POSSIBLE ->
+              Sentences.verb(knowledge.group(), "considers", "consider") + " it possible that ";
           case EVERYONE -> "each of " + names + " knows that ";
           case COMMON ->
               "it is "

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public enum Builtin {
   K("K", Kind.KNOWLEDGE, 1, 2, "K(agent, φ)", Topic.KNOWS, "K(a, φ)"),
-  KW("KW", Kind.KNOWLEDGE, 1, 2, "KW(agent, e)", Topic.KNOWS_VALUE, "KW(a, e)"),
+  KW("KW", Kind.KNOWLEDGE, 1, Integer.MAX_VALUE, "KW(agent, e)", Topic.KNOWS_VALUE, "KW(a, e, …)"),
+  M("M", Kind.KNOWLEDGE, 1, 2, "M(agent, φ)", Topic.POSSIBLE, "M(a, φ)"),
+  KNOWN("known", Kind.KNOWLEDGE, 1, 1, "known(e)", Topic.KNOWN, "known(e)"),
   EK("EK", Kind.KNOWLEDGE, 2, 2, "EK(group, φ)", Topic.GROUPS, "EK"),
   CK("CK", Kind.KNOWLEDGE, 2, 2, "CK(group, φ)", Topic.GROUPS, "CK"),
   DK("DK", Kind.KNOWLEDGE, 2, 2, "DK(group, φ)", Topic.GROUPS, "DK (G, φ)"),
@@ -32,6 +34,7 @@ public enum Builtin {
   EU("EU", Kind.BRANCHING, 2, 2, "EU(φ, ψ)", Topic.BRANCHING, "EU (φ, ψ)"),
   MIN("min", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "min(a, b, …)", Topic.EXTREMES, "min(a, b)"),
   MAX("max", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "max(a, b, …)", Topic.EXTREMES, "max(a, b)"),
+  POW("pow", Kind.ARITHMETIC, 2, 2, "pow(base, exponent)", Topic.EXTREMES, "pow(a, k)"),
   TIME("time", Kind.CLOCK, 0, 0, "time", Topic.PAST, "time"),
   END("end", Kind.CLOCK, 0, 0, "end", Topic.HORIZON, "horizon 10"),
   ANY(
@@ -41,8 +44,9 @@ public enum Builtin {
       Integer.MAX_VALUE,
       "any, or any(a, b, …)",
       Topic.CHOICE,
-      "x := any   any(1, 2)"),
+      "x := any   any(1, 2)   any(1..6)   any(d in 1..6 where φ)"),
   CHANCE("chance", Kind.DRAW, 1, 1, "chance(p)", Topic.CHOICE, "chance(1/2)"),
+  SHUFFLE("shuffle", Kind.DRAW, 1, 1, "shuffle(array)", Topic.SHUFFLE, "x := shuffle(array)"),
   VALUES(
       "values",
       Kind.QUERY,
@@ -76,9 +80,14 @@ public enum Builtin {
   public enum Topic {
     HORIZON("Sets end, else the time when all have finished.", "horizon 2 * n"),
     CHOICE("A free or random choice.", "arrived := any(sent, nothing)"),
-    EXTREMES("The least and the greatest.", "level := min(level + 1, n)"),
+    SHUFFLE("The array in a random order.", "var deck[1..n]: 1..n = shuffle([i in 1..n: i])"),
+    EXTREMES("The least, the greatest, a power.", "level := min(level + 1, pow(2, n))"),
     KNOWS("Agent a knows φ. In a's own program: K(φ).", "K(Bob, card == 3)"),
-    KNOWS_VALUE("Agent a knows the value of e.", "KW(Bob, card)"),
+    KNOWS_VALUE("Agent a knows the value of each e, or of an array.", "KW(Bob, month, day)"),
+    POSSIBLE("Agent a considers φ possible.", "M(Bob, card == 3)"),
+    KNOWN(
+        "In a program: the value of e, which the agent must know.",
+        "if KW(card) { said := known(card) }"),
     GROUPS("Everyone's, common, distributed knowledge.", "CK({Ann, Bob}, card != 1)"),
     FUTURE("Next, always, sometime, until.", "G(sent -> F(arrived))"),
     PAST("The past, the clock.", "time > 0 -> level >= prev(level)"),

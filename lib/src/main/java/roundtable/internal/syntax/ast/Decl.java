@@ -24,7 +24,12 @@ public sealed interface Decl {
 
   record Init(Span span, Expr condition) implements Decl {}
 
-  record Fair(Span span, Expr condition) implements Decl {}
+  /** There is a condition for each binding. */
+  record Fair(Span span, Binders binders, Expr condition) implements Decl {
+    public Fair(Span span, Expr condition) {
+      this(span, Binders.NONE, condition);
+    }
+  }
 
   record Def(Span span, String name, List<String> parameters, Expr body) implements Decl {}
 

@@ -290,22 +290,116 @@ public sealed interface Expr {
     }
   }
 
-  record Quantified(Span span, Quantifier quantifier, Binders binders, Expr body) implements Expr {
+  /** {@code [a, b]}. */
+  record ArrayOf(Span span, List<Expr> children) implements Expr {
+    @Override
+    public Expr withChildren(List<Expr> elements) {
+      return new ArrayOf(span, elements);
+    }
+  }
+
+  /** {@code a, b}, only on the left of {@code :=}. */
+  record Targets(Span span, List<Expr> children) implements Expr {
+    @Override
+    public Expr withChildren(List<Expr> targets) {
+      return new Targets(span, targets);
+    }
+  }
+
+  /** {@code let(name = value: body)}. */
+  record Let(Span span, String name, Expr value, Expr body) implements Expr {
     @Override
     public List<Expr> children() {
-      return Exprs.concat(binders.children(), List.of(), body);
+      return List.of(value, body);
     }
 
     @Override
     public Expr withChildren(List<Expr> children) {
-      int last = children.size() - 1;
-      return new Quantified(
-          span, quantifier, binders.withChildren(children.subList(0, last)), children.get(last));
+      return new Let(span, name, children.get(0), children.get(1));
+    }
+
+    @Override
+    public List<String> namesBoundIn(int child) {
+      return child == 0 ? List.of() : List.of(name);
+    }
+  }
+
+  /** {@code any(1..3)}. */
+  record AnyIn(Span span, Domain range) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return range.children();
+    }
+
+    @Override
+    public Expr withChildren(List<Expr> children) {
+      return new AnyIn(span, range.withChildren(children));
+    }
+  }
+
+  /** {@code any(i in 1..n where φ)}. */
+  record AnyOver(Span span, Binders binders) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return binders.children();
+    }
+
+    @Override
+    public Expr withChildren(List<Expr> children) {
+      return new AnyOver(span, binders.withChildren(children));
     }
 
     @Override
     public List<String> namesBoundIn(int child) {
       return binders.namesBoundIn(child);
+    }
+  }
+
+  /** A form that has a body for each binding. */
+  sealed interface Over extends Expr {
+    Binders binders();
+
+    Expr body();
+
+    Expr with(Binders binders, Expr body);
+
+    @Override
+    default List<Expr> children() {
+      return Exprs.concat(binders().children(), List.of(), body());
+    }
+
+    @Override
+    default Expr withChildren(List<Expr> children) {
+      int last = children.size() - 1;
+      return with(binders().withChildren(children.subList(0, last)), children.get(last));
+    }
+
+    @Override
+    default List<String> namesBoundIn(int child) {
+      return binders().namesBoundIn(child);
+    }
+  }
+
+  record Quantified(Span span, Quantifier quantifier, Binders binders, Expr body) implements Over {
+    @Override
+    public Expr with(Binders binders, Expr body) {
+      return new Quantified(span, quantifier, binders, body);
+    }
+  }
+
+  /** {@code [i in 1..n: e]}. */
+  record ArrayOver(Span span, Binders binders, Expr body) implements Over {
+    @Override
+    public Expr with(Binders binders, Expr body) {
+      return new ArrayOver(span, binders, body);
+    }
+  }
+
+  /** {@code {i in 1..k: P[i]}}. */
+  record GroupOver(Span span, Binders binders, Expr body) implements Over {
+    @Override
+    public Expr with(Binders binders, Expr body) {
+      return new GroupOver(span, binders, body);
     }
   }
 }

@@ -37,11 +37,13 @@ public final class ExpressionParser {
 
   private final Tokens in;
   private final Set<String> defined = new HashSet<>();
+  final BracketParser brackets;
   private int openExpressions;
   private int operatorCount;
 
   ExpressionParser(Tokens in) {
     this.in = in;
+    this.brackets = new BracketParser(in, this);
     List<Token> all = in.all();
     for (int i = 1; i < all.size(); i++) {
       if (all.get(i - 1).is("def")) {
@@ -141,7 +143,7 @@ public final class ExpressionParser {
 
   private @Nullable Operator operator() {
     Token token = in.peek();
-    return token.isName() && !in.peek(1).startsExpression() ? null : OPERATORS.get(token.text());
+    return token.isName() && !in.operandFollows() ? null : OPERATORS.get(token.text());
   }
 
   private static void reduce(Deque<Operand> operands, Deque<Operator> pending, int loosest) {
@@ -232,7 +234,7 @@ public final class ExpressionParser {
     return callee instanceof Expr.Name name && name.name().equals("Pr") ? "given" : "where";
   }
 
-  private List<Expr> list() {
+  List<Expr> list() {
     List<Expr> items = new ArrayList<>();
     do {
       items.add(expression());
@@ -265,6 +267,12 @@ public final class ExpressionParser {
       in.close(token, ")");
       return inner;
     }
+    if (in.at("[")) {
+      return brackets.array();
+    }
+    if (in.at("{") && brackets.atComprehension()) {
+      return brackets.comprehension();
+    }
     if (in.at("{")) {
       List<Expr> members = braced();
       return new Expr.Group(in.from(token), members);
@@ -277,6 +285,12 @@ public final class ExpressionParser {
     }
     if (!token.isName() || startsNextItem()) {
       throw in.expected("an expression", null);
+    }
+    if (brackets.atLet()) {
+      return brackets.let();
+    }
+    if (brackets.atDraw()) {
+      return brackets.draw();
     }
     if (startsQuantifier()) {
       return quantified();
@@ -331,6 +345,12 @@ public final class ExpressionParser {
 
   Domain domain() {
     Token first = in.peek();
+    if (in.at("{") && brackets.atComprehension()) {
+      throw new InputError(
+          in.span(first),
+          "Only a group is written over binders, and it needs a name to be ranged over.",
+          "Declare def group = {i in 1..k: P[i]}, or put the condition after where.");
+    }
     if (in.at("{")) {
       List<Expr> elements = braced();
       return new Domain.Listed(in.from(first), elements);

@@ -12,7 +12,7 @@ final class HabitTable {
    */
   record Row(PhrasePattern pattern, String fix, String note) {}
 
-  private static final String KNOWS = "(K|KW)";
+  private static final String KNOWS = "(K|KW|M)";
   private static final String OVER = "/(forall|exists|count|parity|sum)/q";
   private static final String ORDER = "(<|<=|>|>=|==|=)";
   private static final String RANGE_IT = "Put the values of $i in place of 1..n.";
@@ -69,6 +69,8 @@ final class HabitTable {
           row("for #i = +a to +b", "for $i in $a..$b"),
           row("START @pass", "skip"),
           row("START $x /([-+*])/o = +e", "$x := $x $o $e"),
+          row("START $x , $y /:=|=/ +a @, +b", "$x, $y := [$a, $b]"),
+          row("START $x , $y @= +a , +b", "$x, $y := [$a, $b]"),
           row("START $x + +", "$x := $x + 1"),
           row("START $x - -", "$x := $x - 1"),
           row("START $x @= *e", "$x := $e", "An assignment is written x := e."),
@@ -132,8 +134,24 @@ final class HabitTable {
 
   private static final List<Row> OPERATORS =
       List.of(
-          row("( *a , *b ) in { ( *x , *y )", "$a == $x && $b == $y || …", "There are no tuples."),
-          row("( *a , *b ) /==|=/ ( *x , *y )", "$a == $x && $b == $y", "There are no tuples."),
+          row(
+              "( *a , *b ) in { ( *x , *y ) }",
+              "[$a, $b] in {[$x, $y]}",
+              "That is $a == $x && $b == $y."),
+          row(
+              "( *a , *b ) in { ( *x , *y ) *r }",
+              "[$a, $b] in {[$x, $y]$r}",
+              "That is $a == $x && $b == $y || …"),
+          row(
+              "( *a , *b ) in { ( *x , *y )",
+              "[$a, $b] in {[$x, $y]",
+              "That is $a == $x && $b == $y || …"),
+          row(
+              "( *a , *b ) /==|=/ ( *x , *y )",
+              "[$a, $b] == [$x, $y]",
+              "That is $a == $x && $b == $y."),
+          row("[ *e for *b if *c ]", "[$b where $c: $e]"),
+          row("[ *e for *b ]", "[$b: $e]"),
           row("+e not in /[\\[(]/ *s /[\\])]/", "!($e in {$s})"),
           row("+e not in +a .. +b", "!($e in $a..$b)"),
           row("+e not in $s", "!($e in $s)"),
@@ -145,7 +163,7 @@ final class HabitTable {
           row("+a if *c else +b", "$c ? $a : $b"),
           row("if *c then +a else +b", "$c ? $a : $b"),
           row("$x [ *i @, *j ]", "$x[$i][$j]", "Each index has its own brackets: x[i][j]."),
-          row("$a * * $b", "$a * $a * …"),
+          row("$a * * $b", "pow($a, $b)"),
           row("$a mod $b", "$a % $b"),
           row("$p implies ~q", "$p -> $q"),
           row("$p iff ~q", "$p <-> $q"),
@@ -164,7 +182,8 @@ final class HabitTable {
           row(
               "/[\"'“‘](\\w+)[\"'”’]/v",
               "$v",
-              "There are no strings. List it in a type: type T = {$v, …}."));
+              "There are no strings. List it in a type: type T = {$v, …}."),
+          row("( *a , *b )", "[$a, $b]", "Several values are an array."));
 
   /** These phrases parse, and are wrong only if the user has declared no such name. */
   private static final List<Row> NAMES =
@@ -181,6 +200,15 @@ final class HabitTable {
           row("/P|[Pp]rob(ability)?/ ( *a )", "Pr($a)"),
           row("always ( *p )", "G($p)"),
           row("eventually ( *p )", "F($p)"),
+          row("/[Pp]ossible|[Cc]onsiders/ ( *a )", "M($a)"),
+          row("/random|rand|randint/ ( *a , *b )", "any($a..$b)"),
+          row("random . randint ( *a , *b )", "any($a..$b)"),
+          row("random . choice ( [ *a ] )", "any($a)"),
+          row("random . shuffle ( *a )", "shuffle($a)", "It stands alone on the right of :=."),
+          row(
+              "any ( #x )",
+              "exists(i in 1..n: $x[i])",
+              "any draws a value, alone on the right of :=."),
           row("next ( *p )", "X($p)"),
           row("until ( *a )", "U($a)"),
           row("/self|this/ . $x", "$x"),
@@ -204,8 +232,8 @@ final class HabitTable {
           row("$p != @1", "!$p", AS_DIGITS),
           row("$x := @1", "$x := true", AS_DIGITS),
           row("$x := @0", "$x := false", AS_DIGITS),
-          row("@@$a ^ $b", "$a * $a * …", EXCLUSIVE),
-          row("$a ^ @@$b", "$a * $a * …", EXCLUSIVE),
+          row("@@$a ^ $b", "pow($a, $b)", EXCLUSIVE),
+          row("$a ^ @@$b", "pow($a, $b)", EXCLUSIVE),
           row("/!|not/ @$a /(==|!=|=|<|<=|>|>=|in)/o ~b", "!($a $o $b)", "! and not bind tightly."),
           row("+e /==|=/ $a /\\|\\||or/ @$b", "$e in {$a, $b}"),
           row("count ( *b : @*e )", "sum($b: $e)"),

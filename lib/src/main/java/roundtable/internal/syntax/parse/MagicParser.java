@@ -321,7 +321,10 @@ public final class MagicParser {
   }
 
   private boolean startsOperand(int i) {
-    return in.get(i).isName() || in.is(i, "(", "!") || in.is(i, Token.Kind.QUOTED);
+    return in.get(i).isName()
+        || in.is(i, "(", "!")
+        || (in.is(i, "[") && !in.touches(i))
+        || in.is(i, Token.Kind.QUOTED);
   }
 
   /** Where this word first stands apart before a token that passes the test, or else -1. */

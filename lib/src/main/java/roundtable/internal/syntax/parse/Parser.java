@@ -120,11 +120,7 @@ public final class Parser {
     if (!(in.at("(") && in.peek(1).isName() && in.peek(2).is("in"))) {
       return false;
     }
-    int ahead = 1;
-    for (int open = 1; open > 0 && in.peek(ahead).kind() != Token.Kind.END; ahead++) {
-      open += in.peek(ahead).is("(") ? 1 : in.peek(ahead).is(")") ? -1 : 0;
-    }
-    Token after = in.peek(ahead);
+    Token after = in.peek(in.after(0));
     return after.is(":") || (after.startsExpression() && !ExpressionParser.joins(after));
   }
 
@@ -149,13 +145,12 @@ public final class Parser {
       case "def" -> definition();
       case "agent" -> agent();
       case "spec", "query" -> check();
-      case "init", "fair", "horizon" -> {
+      case "fair" -> fairness();
+      case "init", "horizon" -> {
         in.next();
         Expr value = expressions.expression();
         Span span = in.from(first);
-        yield first.is("init")
-            ? new Decl.Init(span, value)
-            : first.is("fair") ? new Decl.Fair(span, value) : new Decl.Horizon(span, value);
+        yield first.is("init") ? new Decl.Init(span, value) : new Decl.Horizon(span, value);
       }
       case "environment" -> {
         in.next();
@@ -168,6 +163,22 @@ public final class Parser {
       }
       default -> throw in.unexpected("a declaration", declarationHint(first));
     };
+  }
+
+  /** {@code fair (x in 1..2)} is a formula, unless it has a {@code where} or a colon follows. */
+  private Decl fairness() {
+    Token first = in.next();
+    boolean binds =
+        in.at("(")
+            && in.peek(1).isName()
+            && in.peek(2).is("in")
+            && (in.peek(in.after(0)).is(":") || in.holdsDirectly(0, "where"));
+    Binders binders = binds ? heading() : Binders.NONE;
+    if (binds) {
+      in.expect(":", "For example: fair (i in 1..n): turn == i.");
+    }
+    Expr condition = expressions.expression();
+    return new Decl.Fair(in.from(first), binders, condition);
   }
 
   private String declarationHint(Token found) {

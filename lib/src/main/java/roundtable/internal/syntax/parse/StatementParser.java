@@ -17,7 +17,7 @@ import roundtable.internal.syntax.text.SyntaxLimits;
 final class StatementParser {
   private static final List<String> KEYWORDS =
       List.of("if", "else", "while", "for", "step", "skip", "show", "sees", "var", "def");
-  private static final Set<String> AFTER_NAME = Set.of(":=", ":", "[", ".");
+  private static final Set<String> AFTER_NAME = Set.of(":=", ":", "[", ".", ",");
 
   /** {@code e} or {@code e implements φ}. */
   private record Guess(Expr value, @Nullable Expr meaning) {}
@@ -32,7 +32,7 @@ final class StatementParser {
 
   /** Whether the word stands here as a keyword, rather than as a variable or a label. */
   boolean atKeyword(String word) {
-    return in.at(word) && !AFTER_NAME.contains(in.peek(1).text());
+    return in.at(word) && (!AFTER_NAME.contains(in.peek(1).text()) || in.operandFollows());
   }
 
   /** Reads braces, and runs {@code item} for each thing between them. */
@@ -158,9 +158,17 @@ final class StatementParser {
     if (!AFTER_NAME.contains(in.peek(1).text()) && !in.peek(1).is("=")) {
       throw in.unexpected("a statement", Spelling.hint(first.text(), KEYWORDS, form));
     }
-    Expr target = expressions.postfix();
+    List<Expr> targets = new ArrayList<>();
+    do {
+      targets.add(expressions.postfix());
+    } while (in.accept(","));
+    boolean several = targets.size() > 1;
+    Expr target = several ? new Expr.Targets(in.from(first), List.copyOf(targets)) : targets.get(0);
     in.expect(":=", form);
-    Guess guess = guess();
+    Guess guess =
+        several && expressions.brackets.atAnyIn()
+            ? new Guess(expressions.brackets.draw(), null)
+            : guess();
     return new Stmt.Assign(in.from(first), target, guess.value, guess.meaning);
   }
 

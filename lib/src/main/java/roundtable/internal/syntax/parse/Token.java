@@ -22,6 +22,13 @@ public record Token(Kind kind, String text, int start, int end, boolean startsLi
   }
 
   boolean startsExpression() {
-    return isName() || kind == Kind.NUMBER || is("(") || is("{") || is("!") || is("-") || is("???");
+    return isName()
+        || kind == Kind.NUMBER
+        || is("(")
+        || is("{")
+        || is("[")
+        || is("!")
+        || is("-")
+        || is("???");
   }
 }

@@ -15,22 +15,34 @@ final class Tokens {
   private final Source source;
   private final List<Token> tokens;
   private final BitSet headings = new BitSet();
+
+  /** For a token that opens a bracket, the index of the one that closes it; otherwise 0. */
+  private final int[] closings;
+
   private int position;
   private int depth;
 
   Tokens(Source source) {
     this.source = source;
     this.tokens = Lexer.tokens(source);
+    this.closings = new int[tokens.size()];
     findHeadings();
   }
 
-  /** Marks each parenthesis that directly holds a colon which answers no question mark. */
+  /** Marks each bracket that directly holds a colon which answers no question mark. */
   private void findHeadings() {
     Deque<Integer> open = new ArrayDeque<>();
     for (int i = 0; i < tokens.size(); i++) {
       switch (tokens.get(i).text()) {
-        case "(", "?" -> open.push(i);
-        case ")" -> open.poll();
+        case "(", "[", "{", "?" -> open.push(i);
+        case ")", "]", "}" -> {
+          while (!open.isEmpty() && tokens.get(open.peek()).is("?")) {
+            open.pop();
+          }
+          if (!open.isEmpty()) {
+            closings[open.pop()] = i;
+          }
+        }
         case ":" -> {
           if (!open.isEmpty() && tokens.get(open.peek()).is("?")) {
             open.pop();
@@ -43,7 +55,45 @@ final class Tokens {
     }
   }
 
-  /** Whether the token so far ahead is the parenthesis of {@code (binders: body)}. */
+  /** How far ahead the token after this one is or, if it opens a bracket, after the closing one. */
+  int after(int ahead) {
+    int index = position + ahead;
+    return index < closings.length && closings[index] > 0
+        ? closings[index] + 1 - position
+        : ahead + 1;
+  }
+
+  /** Whether the bracket so far ahead holds a token outside any inner bracket, between operands. */
+  boolean holdsDirectly(int ahead, String spelling) {
+    for (int at = ahead + 1; at < after(ahead) - 1; at = after(at)) {
+      Token before = peek(at - 1);
+      boolean operand =
+          before.kind() == Token.Kind.SYMBOL
+              ? ")]}".contains(before.text())
+              : !before.is("not") && !ExpressionParser.joins(before);
+      if (peek(at).is(spelling) && operand) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether an expression starts with the token after the word here. A bracket is that word's index
+   * instead if it touches the word, or if an assignment follows.
+   */
+  boolean operandFollows() {
+    if (!peek(1).is("[")) {
+      return peek(1).startsExpression();
+    }
+    int ahead = 1;
+    while (peek(ahead).is("[") || peek(ahead).is(".")) {
+      ahead = peek(ahead).is(".") ? ahead + 2 : after(ahead);
+    }
+    return peek().end() < peek(1).start() && !peek(ahead).is(":=");
+  }
+
+  /** Whether the token so far ahead is the bracket of {@code (binders: body)}. */
   boolean opensHeading(int ahead) {
     return headings.get(position + ahead);
   }
@@ -84,7 +134,7 @@ final class Tokens {
 
   /** Whether a word stands here that joins two expressions, and so is not a user's name. */
   boolean atInfix(String word) {
-    return at(word) && peek(1).startsExpression();
+    return at(word) && operandFollows();
   }
 
   boolean accept(String spelling) {

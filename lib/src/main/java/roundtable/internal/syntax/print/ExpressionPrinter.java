@@ -99,22 +99,31 @@ public final class ExpressionPrinter {
   private ExpressionPrinter binders(Binders binders, Set<String> captured, Set<String> taken) {
     String separator = "";
     for (Binders.Binder binder : binders.binders()) {
-      String name = binder.name();
-      for (int suffix = 1; captured.contains(binder.name()) && isUsed(name, taken); suffix++) {
-        name = binder.name() + "_" + suffix;
-      }
+      String name = renamed(binder.name(), captured, taken);
       text(separator + name + " in ").domain(binder.domain());
       separator = ", ";
-      if (!name.equals(binder.name())) {
-        scope = new HashMap<>(scope);
-        scope.put(binder.name(), new Replacement(name, ATOM, Set.of(name)));
-      } else if (scope.containsKey(name)) {
-        scope = new HashMap<>(scope);
-        scope.remove(name);
-      }
+      bind(binder.name(), name);
     }
     Expr where = binders.where();
     return where == null ? this : text(" where ").expression(where);
+  }
+
+  private String renamed(String bound, Set<String> captured, Set<String> taken) {
+    String name = bound;
+    for (int suffix = 1; captured.contains(bound) && isUsed(name, taken); suffix++) {
+      name = bound + "_" + suffix;
+    }
+    return name;
+  }
+
+  private void bind(String bound, String printed) {
+    if (!printed.equals(bound)) {
+      scope = new HashMap<>(scope);
+      scope.put(bound, new Replacement(printed, ATOM, Set.of(printed)));
+    } else if (scope.containsKey(bound)) {
+      scope = new HashMap<>(scope);
+      scope.remove(bound);
+    }
   }
 
   private boolean isUsed(String name, Set<String> taken) {
@@ -200,8 +209,16 @@ public final class ExpressionPrinter {
       nested(in.element(), COMPARISON).text(" in ").domain(in.domain());
     } else if (e instanceof Expr.Group group) {
       text("{").list(group.members()).text("}");
-    } else if (e instanceof Expr.Quantified quantified) {
-      quantified(quantified);
+    } else if (e instanceof Expr.Over || e instanceof Expr.AnyOver || e instanceof Expr.Let) {
+      binding(e);
+    } else if (e instanceof Expr.ArrayOf array) {
+      // [!p] is an announcement.
+      boolean guarded = array.children().size() == 1 && startsWithNot(array.children().get(0));
+      text(guarded ? "[(" : "[").list(array.children()).text(guarded ? ")]" : "]");
+    } else if (e instanceof Expr.Targets targets) {
+      list(targets.children());
+    } else if (e instanceof Expr.AnyIn any) {
+      text("any(").domain(any.range()).text(")");
     } else if (e instanceof Expr.Hole) {
       text("???");
     } else {
@@ -209,21 +226,45 @@ public final class ExpressionPrinter {
     }
   }
 
-  private void quantified(Expr.Quantified e) {
+  private boolean startsWithNot(Expr e) {
+    Expr first = e;
+    while (first instanceof Expr.Binary
+        || first instanceof Expr.Conditional
+        || first instanceof Expr.In) {
+      first = first.children().get(0);
+    }
+    Replacement replacement = first instanceof Expr.Name name ? scope.get(name.name()) : null;
+    return first instanceof Expr.Not || (replacement != null && replacement.text.startsWith("!"));
+  }
+
+  /** Writes a form that binds names. */
+  private void binding(Expr e) {
+    List<String> bound = e.namesBoundIn(e.children().size());
     Set<String> taken = Set.of();
     Set<String> captured = new HashSet<>();
-    if (e.binders().binders().stream().anyMatch(binder -> isInReplacement(binder.name()))) {
+    if (bound.stream().anyMatch(this::isInReplacement)) {
       taken = namesIn(Printer.expression(e));
       Set<String> replaced = new HashSet<>(taken);
       // A later binder's name is still free in the domains before it.
-      if (e.binders().binders().size() == 1) {
-        Binders.Binder only = e.binders().binders().get(0);
-        replaced.remove(only.name());
+      if (bound.size() == 1) {
+        replaced.remove(bound.get(0));
       }
       scope.forEach((name, to) -> captured.addAll(replaced.contains(name) ? to.names : Set.of()));
     }
-    text(e.quantifier().word() + "(").binders(e.binders(), captured, taken);
-    text(": ").expression(e.body()).text(")");
+    if (e instanceof Expr.Let let) {
+      String name = renamed(let.name(), captured, taken);
+      text("let(" + name + " = ").expression(let.value());
+      bind(let.name(), name);
+      text(": ").expression(let.body()).text(")");
+    } else if (e instanceof Expr.AnyOver any) {
+      text("any(").binders(any.binders(), captured, taken).text(")");
+    } else if (e instanceof Expr.Over over) {
+      String brackets =
+          e instanceof Expr.ArrayOver ? "[]" : e instanceof Expr.GroupOver ? "{}" : "()";
+      text(e instanceof Expr.Quantified quantified ? quantified.quantifier().word() : "");
+      text(brackets.substring(0, 1)).binders(over.binders(), captured, taken);
+      text(": ").expression(over.body()).text(brackets.substring(1));
+    }
   }
 
   public static Set<String> namesIn(String text) {

@@ -87,7 +87,9 @@ public final class Printer {
     } else if (d instanceof Decl.Init init) {
       out.text("init ").expression(init.condition());
     } else if (d instanceof Decl.Fair fair) {
-      out.text("fair ").expression(fair.condition());
+      out.text("fair ");
+      heading("(", fair.binders(), "): ");
+      out.expression(fair.condition());
     } else if (d instanceof Decl.Def def) {
       String parameters = String.join(", ", def.parameters());
       out.text("def " + def.name() + (parameters.isEmpty() ? "" : "(" + parameters + ")"));

@@ -82,7 +82,7 @@ public record AgentPerspective(Placement placement, List<PredicateUse> uses) {
     for (Expr part : formula.subexpressions()) {
       if (part instanceof Expr.Member member) {
         candidates.add(Printer.expression(member.agent()));
-      } else if (part instanceof Expr.Call call && call.arguments().size() == 2) {
+      } else if (part instanceof Expr.Call call && call.arguments().size() >= 2) {
         candidates.add(Printer.expression(call.arguments().get(0)));
       }
     }

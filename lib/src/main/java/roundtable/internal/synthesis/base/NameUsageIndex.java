@@ -143,8 +143,12 @@ public final class NameUsageIndex {
   }
 
   private void note(Expr expr) {
-    if (expr instanceof Expr.Quantified quantified) {
-      note(quantified.binders());
+    if (expr instanceof Expr.Over over) {
+      note(over.binders());
+    } else if (expr instanceof Expr.AnyOver any) {
+      note(any.binders());
+    } else if (expr instanceof Expr.Let let) {
+      bound.add(let.name());
     } else if (expr instanceof Expr.Index index && !(index.index() instanceof Expr.Name)) {
       Set<String> free = index.index().names();
       free.removeAll(params);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
+import roundtable.internal.elaborate.ArrayValues;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Op;
@@ -106,14 +107,13 @@ record HistorySignal(String name, String element, List<Binders> loops, Kind kind
     }
     List<Binders> loops = new ArrayList<>(outer);
     StringBuilder element = new StringBuilder(Printer.expression(expr));
-    if (value instanceof Value.Array array) {
-      List<Domain> dimensions = array.variable().declaration().dimensions();
+    if (ArrayValues.isArray(value)) {
       Iterator<String> names =
           Stream.concat(
                   Stream.of("j", "k"), IntStream.iterate(1, k -> k + 1).mapToObj(k -> "k" + k))
               .filter(name -> usage.isFree(name) && !expr.names().contains(name))
               .iterator();
-      for (Domain dimension : dimensions.subList(array.depth(), dimensions.size())) {
+      for (Domain dimension : dimensions(value)) {
         String name = names.next();
         loops.add(new Binders(List.of(new Binders.Binder(Exprs.NOWHERE, name, dimension)), null));
         element.append('[').append(name).append(']');
@@ -121,6 +121,23 @@ record HistorySignal(String name, String element, List<Binders> loops, Kind kind
     }
     String name = Objects.requireNonNullElse(Exprs.variableName(expr), "seen");
     return List.of(new HistorySignal(name + "History", element.toString(), loops, Kind.RAW));
+  }
+
+  private static List<Domain> dimensions(Value value) {
+    if (value instanceof Value.Array array) {
+      List<Domain> all = array.variable().declaration().dimensions();
+      return all.subList(array.depth(), all.size());
+    }
+    List<Domain> dimensions = new ArrayList<>();
+    if (value instanceof Value.Items items) {
+      Type range = items.indices();
+      dimensions.add(
+          range.sort().equals(Sort.NUMBER)
+              ? Exprs.range(Exprs.NOWHERE, range.low(), range.high())
+              : new Domain.Named(Exprs.NOWHERE, range.sort().name()));
+      items.elements().stream().limit(1).forEach(row -> dimensions.addAll(dimensions(row)));
+    }
+    return dimensions;
   }
 
   /** Returns a signal for each cell, since the environment can read every variable. */

@@ -1,14 +1,16 @@
 package roundtable.internal.synthesis.rewrite;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import roundtable.internal.check.Session;
-import roundtable.internal.ir.Scope;
-import roundtable.internal.syntax.ast.Builtin;
+import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
+import roundtable.internal.syntax.ast.Quantifier;
 import roundtable.internal.syntax.ast.Stmt;
 import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.synthesis.base.PredicateUse;
@@ -55,7 +57,7 @@ public record HoleReplacement(
       replaced.add(new Replacement(operand, fresh));
       List<KnowledgeTest> tests = rewriter.tests.subList(first, rewriter.tests.size());
       if (tests.isEmpty() || rewriter.reshaped > reshaped) {
-        checks.add(check(Snippets.truth(true), Exprs.binary(Operator.EQUAL, fresh, operand)));
+        checks.add(check(Snippets.truth(true), same(fresh, operand)));
       } else {
         tests.forEach(
             test ->
@@ -73,6 +75,18 @@ public record HoleReplacement(
     return new HoleReplacement(replaced, checks, rewriter.tests);
   }
 
+  /** Two draws over the same binders are the same if their conditions are. */
+  private static Expr same(Expr fresh, Expr old) {
+    if (fresh instanceof Expr.AnyOver draw && old instanceof Expr.AnyOver original) {
+      return new Expr.Quantified(
+          Exprs.NOWHERE,
+          Quantifier.FORALL,
+          new Binders(draw.binders().binders(), null),
+          same(requireNonNull(draw.binders().where()), requireNonNull(original.binders().where())));
+    }
+    return Exprs.binary(Operator.EQUAL, fresh, old);
+  }
+
   /** An if with no body takes no time and does nothing, but it can carry a check. */
   static String check(Expr guess, Expr meaning) {
     return "if " + Printer.expression(guess) + " implements " + Printer.expression(meaning) + " {}";
@@ -83,13 +97,12 @@ public record HoleReplacement(
       Session session, StatementSite site, boolean inline, List<PredicateUse> uses) {
     List<Expr> operands = new ArrayList<>();
     if (site.statement() instanceof Stmt.Assign assign) {
-      for (Expr target = assign.target(); !(target instanceof Expr.Name); ) {
-        List<Expr> parts = target.children();
-        operands.addAll(parts.subList(1, parts.size()));
-        target = parts.get(0);
-      }
+      addIndices(assign.target(), operands);
       if (!inline) {
-        boolean draws = !uses.isEmpty() && isDraw(session, assign.value(), uses.get(0).scope());
+        boolean draws =
+            !uses.isEmpty()
+                && assign.value() instanceof Expr.Call
+                && session.elaborator().isDraw(assign.value(), uses.get(0).scope());
         operands.addAll(draws ? assign.value().children() : List.of(assign.value()));
       }
     }
@@ -97,8 +110,12 @@ public record HoleReplacement(
     return operands;
   }
 
-  public static boolean isDraw(Session session, Expr value, Scope scope) {
-    Builtin builtin = session.elaborator().builtin(value, scope);
-    return builtin != null && builtin.kind() == Builtin.Kind.DRAW;
+  private static void addIndices(Expr target, List<Expr> indices) {
+    if (target instanceof Expr.Index index) {
+      indices.add(index.index());
+      addIndices(index.array(), indices);
+    } else {
+      target.children().forEach(part -> addIndices(part, indices));
+    }
   }
 }

@@ -1,5 +1,7 @@
 package roundtable.internal.synthesis.rewrite;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,7 +15,9 @@ import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.circuit.Words;
+import roundtable.internal.elaborate.ArrayValues;
 import roundtable.internal.ir.Sort;
+import roundtable.internal.ir.Value;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
@@ -73,6 +77,15 @@ public final class KnowledgeRewriter {
     } else if (uses.isEmpty()) {
       return test(expr, uses, context);
     }
+    if (expr instanceof Expr.AnyOver draw) {
+      return draw(draw, uses, context);
+    }
+    Value value = session.elaborator().value(expr, uses.get(0).scope());
+    if (ArrayValues.isArray(value)) {
+      return expr instanceof Expr.ArrayOver array && array.binders().where() == null
+          ? total(array, uses, context)
+          : byRow(expr, value, uses, context);
+    }
     boolean bool = uses.get(0).term(expr).sort().equals(Sort.BOOL);
     if (expr instanceof Expr.Binary binary) {
       Operator operator = binary.operator();
@@ -125,16 +138,36 @@ public final class KnowledgeRewriter {
             choice.otherwise(), otherwise, context.given(choice.condition(), condition, false)));
   }
 
-  /** A count or a sum keeps its binders, and gets one predicate in terms of them. */
-  private Expr total(Expr.Quantified total, List<PredicateUse> uses, TestContext context) {
-    Binders all = new Binders(total.binders().binders(), null);
+  private List<PredicateUse> bound(Binders all, List<PredicateUse> uses) {
     List<PredicateUse> bound = new ArrayList<>();
     for (PredicateUse use : uses) {
       session.elaborator().domains().forEach(all, use.scope(), scope -> bound.add(use.in(scope)));
     }
+    return bound;
+  }
+
+  /** A draw keeps its binders, and its condition is rewritten in terms of them. */
+  private Expr draw(Expr.AnyOver draw, List<PredicateUse> uses, TestContext context) {
+    Binders all = new Binders(draw.binders().binders(), null);
+    Expr where =
+        rewrite(requireNonNull(draw.binders().where()), bound(all, uses), context.inside(all));
+    return new Expr.AnyOver(Exprs.NOWHERE, new Binders(all.binders(), where));
+  }
+
+  /** An array is listed, and each of its rows is rewritten on its own. */
+  private Expr byRow(Expr expr, Value array, List<PredicateUse> uses, TestContext context) {
+    List<Expr> rows = new ArrayList<>();
+    ArrayValues.rowExprs(expr, array).forEach(row -> rows.add(rewrite(row, uses, context)));
+    return new Expr.ArrayOf(Exprs.NOWHERE, rows);
+  }
+
+  /** A count, a sum or an array keeps its binders, and gets one predicate in terms of them. */
+  private Expr total(Expr.Over total, List<PredicateUse> uses, TestContext context) {
+    Binders all = new Binders(total.binders().binders(), null);
+    List<PredicateUse> bound = bound(all, uses);
     Expr filter = total.binders().where();
     List<PredicateUse> counted = filter == null ? bound : where(bound, filter, true);
-    // A binder that hides a name would keep the predicate from candidate it.
+    // A binder that hides a name would keep the predicate from reading it.
     boolean hides =
         all.binders().stream()
             .map(Binders.Binder::name)
@@ -143,7 +176,9 @@ public final class KnowledgeRewriter {
                     context.placement().usage().isDeclared(name)
                         || uses.get(0).scope().bindings().containsKey(name));
     if (counted.isEmpty() || hides) {
-      return byValue(total, uses, context);
+      return total instanceof Expr.Quantified
+          ? byValue(total, uses, context)
+          : byRow(total, session.elaborator().value(total, uses.get(0).scope()), uses, context);
     }
     TestContext inner = context.inside(all);
     Expr where = null;
@@ -151,11 +186,7 @@ public final class KnowledgeRewriter {
       where = rewrite(filter, bound, inner);
       inner = inner.given(filter, where, true);
     }
-    return new Expr.Quantified(
-        Exprs.NOWHERE,
-        total.quantifier(),
-        new Binders(all.binders(), where),
-        rewrite(total.body(), counted, inner));
+    return total.with(new Binders(all.binders(), where), rewrite(total.body(), counted, inner));
   }
 
   private boolean isMixed(Expr.Conditional choice) {

@@ -20,7 +20,8 @@ import roundtable.internal.syntax.text.SyntaxLimits;
 /** The traversal, the factory and the printer of expressions. */
 class ExprTest {
   private static final String EVERY_FORM =
-      "forall(i in 1..n, j in {a, i}, b in bool where i < 2: !C[i].x && C[j]@done ? -i in 0..m : Pr(p given EK({A, B}, true)))";
+      "forall(i in 1..n, j in {a, i}, b in bool where i < 2: !C[i].x && C[j]@done ? -i in 0..m : Pr(p given EK({A, B}, true)))"
+          + " && let(k = [(!p)]: CK({g in 1..k: C[g]}, [e in 1..2: any(1..e)] == any(d in T where d > k)))";
 
   private static Expr parse(String text) {
     return Parser.expression(new Source("test", text));
@@ -37,10 +38,16 @@ class ExprTest {
   @Test
   void everyFormIsReachedAndPrinted() {
     Set<Class<?>> forms = new HashSet<>(List.of(Expr.class.getPermittedSubclasses()));
-    forms.remove(Expr.Leaf.class);
-    forms.addAll(List.of(Expr.Leaf.class.getPermittedSubclasses()));
+    for (Class<?> kind : List.of(Expr.Leaf.class, Expr.Over.class)) {
+      forms.remove(kind);
+      forms.addAll(List.of(kind.getPermittedSubclasses()));
+    }
     Expr all =
-        new Expr.Group(Exprs.NOWHERE, List.of(parse(EVERY_FORM), new Expr.Hole(Exprs.NOWHERE)));
+        new Expr.Group(
+            Exprs.NOWHERE,
+            List.of(
+                parse(EVERY_FORM),
+                new Expr.Targets(Exprs.NOWHERE, List.of(new Expr.Hole(Exprs.NOWHERE)))));
 
     assertEquals(
         forms, all.subexpressions().stream().map(Object::getClass).collect(Collectors.toSet()));
