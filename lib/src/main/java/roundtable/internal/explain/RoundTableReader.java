@@ -165,7 +165,10 @@ public final class RoundTableReader {
         dividers(ticks),
         List.of(
             new RoundTable.Section(RoundTable.Kind.AGENTS, "", 0, rows),
-            summaries(session, point, ends)));
+            // A twin of an earlier time may have had no round yet, and still needs the run's rows.
+            keys.isEmpty()
+                ? new RoundTable.Section(RoundTable.Kind.SUMMARIES, "", 0, List.of())
+                : summaries(session, point, ends)));
   }
 
   /** Whether no condition that depends on the run decides which {@code show} it passes, or when. */
@@ -192,8 +195,7 @@ public final class RoundTableReader {
 
   static RoundTable.Section summaries(Session session, Point point, List<Integer> times) {
     List<RoundTable.Row> rows = new ArrayList<>();
-    for (Instance.Summary summary :
-        times.isEmpty() ? List.<Instance.Summary>of() : session.instance().summaries()) {
+    for (Instance.Summary summary : session.instance().summaries()) {
       rows.add(
           new RoundTable.Row(
               summary.name(),
