@@ -210,5 +210,8 @@ class NotesTest {
     assertThat(none.toText()).contains("Exact fraction:\n  " + none.probability());
     assertThat(coins.checkFormula("Pr(exists(i in 1..60: c[i]))").toString())
         .contains("≈ 0.99999999997");
+    Model watched = coins.extend("agent A { }  def few = count(i in 1..60: c[i]) < 20");
+    assertThat(watched.belief("A about few").toText()).contains("≈ 0.4516").doesNotContain("/");
+    assertThat(watched.explain("Pr(A, few) == 0").summary()).endsWith("is ≈ 0.4516).");
   }
 }

@@ -5,10 +5,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import roundtable.Fraction;
 import roundtable.internal.explain.Argument;
 import roundtable.internal.explain.Reason;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.text.Numerals;
 import roundtable.internal.syntax.ast.Builtin;
 
 /** Puts an argument's claim and reasons into words. */
@@ -153,7 +155,11 @@ final class ReasonSentences {
       String expression = side.expression();
       sides.add(
           (expression == null ? Phrase.of("the probability") : Phrase.EMPTY.code(expression))
-              .text(" is " + side.value()));
+              .text(
+                  " is "
+                      + (side.value() instanceof Fraction odds
+                          ? Numerals.readable(odds)
+                          : side.value())));
     }
     return sides.isEmpty() ? clause : clause.text(" (").add(Phrase.join(sides, ", ")).text(")");
   }

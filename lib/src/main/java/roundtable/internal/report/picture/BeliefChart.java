@@ -8,6 +8,7 @@ import roundtable.Fraction;
 import roundtable.internal.explain.picture.Beliefs;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.text.Numerals;
 
 /** Draws an agent's beliefs as pairs of bars, before and after. */
 public final class BeliefChart {
@@ -48,7 +49,7 @@ public final class BeliefChart {
     List<List<Object>> table = new ArrayList<>();
     for (Beliefs.Row row : rows) {
       String label = row.label() + (row.label().equals(actual) ? " (this run)" : "");
-      table.add(List.of(label, row.before(), row.after()));
+      table.add(List.of(label, Numerals.readable(row.before()), Numerals.readable(row.after())));
     }
     return new Block.Picture(
         chart.probabilityBars(),

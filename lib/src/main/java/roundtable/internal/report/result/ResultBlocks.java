@@ -19,9 +19,6 @@ import roundtable.internal.report.text.Numerals;
 
 /** Lays out results, reports and statistics. */
 public final class ResultBlocks {
-  /** A fraction with more characters than this is folded away, behind its decimal. */
-  private static final int LONGEST_FRACTION = 24;
-
   private ResultBlocks() {}
 
   /** Returns the warnings, and then the only result, or a table of all and the details of each. */
@@ -153,7 +150,7 @@ public final class ResultBlocks {
   }
 
   private static boolean isLong(QueryAnswer.Probability chance) {
-    return chance.value().toString().length() > LONGEST_FRACTION;
+    return Numerals.isLong(chance.value());
   }
 
   /**

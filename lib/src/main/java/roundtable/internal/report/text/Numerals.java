@@ -9,6 +9,7 @@ import roundtable.Fraction;
 public final class Numerals {
   private static final int LONGEST_FRACTION = 13;
 
+  private static final int LONGEST_READABLE = 24;
   private static final int MOST_DIGITS = 15;
 
   private Numerals() {}
@@ -31,6 +32,16 @@ public final class Numerals {
     return value.isInteger() || value.toString().length() <= LONGEST_FRACTION
         ? full(value)
         : asDecimal(value);
+  }
+
+  /** Whether a fraction has too many digits to be read, so that its decimal should stand for it. */
+  public static boolean isLong(Fraction value) {
+    return value.toString().length() > LONGEST_READABLE;
+  }
+
+  /** As in "2/3". A long fraction gives way to its decimal. */
+  public static String readable(Fraction value) {
+    return isLong(value) ? brief(value) : value.toString();
   }
 
   /** As in "2/3 ≈ 0.6667" or "3/4 = 0.75". */
