@@ -66,6 +66,14 @@ def test_a_model_whose_base_has_changed_says_which_cells_to_rerun(kernel):
     assert "plain has changed" in stale(kernel, f"%check child {ASK}")
 
 
+def test_a_revised_model_is_stale_once_its_original_changes(kernel):
+    guessing = PLAIN + "agent Bob { sees wire  var g: bool  skip  g := ??? implements K(secret) }"
+    kernel.run_all(guessing, "%synthesize as filled")
+    assert not stale(kernel, f"%check filled {ASK}")
+    kernel.run_all(guessing.replace(":= secret", ":= !secret"))
+    assert stale(kernel, f"%check filled {ASK}").endswith('Rerun the cell "%synthesize as filled".')
+
+
 @pytest.mark.parametrize(
     "broken", [PLAIN + "var", PLAIN + "init 3", "%%model plain extends\n", "%load no.rt as plain"]
 )

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +116,15 @@ class NotesTest {
           """)
   void timeZeroIsNotedIfTheModelGoesOn(String rest, String kinds) {
     assertThat(kinds(Model.parse("var p: bool " + rest).checkFormula("p"))).isEqualTo(kinds);
+  }
+
+  @Test
+  void ourOwnModelsRaiseNoNote() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("../notebooks/models"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".rt")))
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(Model.load(file).check().notes()).isEmpty());
+    }
   }
 
   @Test

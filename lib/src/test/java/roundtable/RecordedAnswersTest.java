@@ -55,11 +55,7 @@ class RecordedAnswersTest {
       String[] parts = setting.getAsString().split("=", 2);
       model = model.with(parts[0], parts[1]);
     }
-    Report checked = model.check();
-    if (expected.getAsJsonArray("set").isEmpty()) {
-      assertThat(checked.notes()).as("the notes on one of our own models").isEmpty();
-    }
-    JsonObject report = JsonParser.parseString(checked.toJson()).getAsJsonObject();
+    JsonObject report = JsonParser.parseString(model.check().toJson()).getAsJsonObject();
     JsonObject answers = expected.getAsJsonObject("results");
     assertThat(report.get("format").getAsInt()).isEqualTo(1);
     assertThat(report.get("end")).isEqualTo(expected.get("end"));

@@ -106,7 +106,7 @@ final class ModelRegistry {
 
   /** The model of this name; for an empty name, the current one. */
   Optional<Model> find(String name) {
-    return Optional.ofNullable(named.get(name.isEmpty() ? current : name));
+    return Optional.ofNullable(named.get(resolve(name)));
   }
 
   Model get(String name) {
@@ -117,15 +117,21 @@ final class ModelRegistry {
     return find(name).orElseThrow(() -> CellError.usage(problem.strip()));
   }
 
-  /** The model that a question is put to, {@link #ready} and under the name that it has here. */
+  /** The name itself or, for an empty one, that of the current model. */
+  String resolve(String name) {
+    return name.isEmpty() ? current : name;
+  }
+
+  /**
+   * The model that a question is put to, made {@link #ready}. One that a Java cell made goes by its
+   * variable, since its own name is that of the model it was made from.
+   */
   Model subject(String name) {
     Model model = ready(get(name));
-    if (!name.isEmpty()) {
-      return model.withName(name);
-    }
     List<Note> notes = new ArrayList<>(model.notes());
-    notes.addAll(lineage.notesOnCurrent(current));
-    return model.withName(current).withNotes(notes);
+    notes.addAll(name.isEmpty() ? lineage.notesOnCurrent(current) : List.of());
+    String variable = resolve(name);
+    return model.withName(tracked.contains(variable) ? model.name() : variable).withNotes(notes);
   }
 
   /** The model as a magic should use it: within the session's limits, and showing progress. */

@@ -39,13 +39,17 @@ abstract class QuestionMagic implements Magic {
 
   final Optional<Bundle> run(MagicCall call, BiFunction<Model, String, Object> answer) {
     ModelRegistry models = call.session().models();
-    MagicRequest request =
-        read(() -> MagicParser.request(call.text(), modelNames(call.text(), models)));
+    MagicRequest request = request(call);
     Model model = models.subject(request.model());
     if (request.model().isEmpty()) {
       refuseMistypedModel(request.question(), model, models);
     }
     return call.show(() -> answer.apply(configure(model, request), request.question()));
+  }
+
+  final MagicRequest request(MagicCall call) {
+    ModelRegistry models = call.session().models();
+    return read(() -> MagicParser.request(call.text(), modelNames(call.text(), models)));
   }
 
   /** Runs a parser, and reports a fault as one in the use of the magic. */

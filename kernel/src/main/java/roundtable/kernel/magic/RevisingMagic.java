@@ -27,7 +27,8 @@ abstract class RevisingMagic extends QuestionMagic {
       throw CellError.usage("After as, give the new model a name that a Java variable could have.");
     }
     ModelRegistry models = call.session().models();
-    Lineage.Base base = models.asBase(model.name(), call.name() + " " + call.heading());
+    Lineage.Base base =
+        models.asBase(models.resolve(request(call).model()), call.name() + " " + call.heading());
     models.attempt(name);
     Revision revision = revise(model, as.rest(), true);
     // The session's limits are put on a model at each use, so they are not kept with it.

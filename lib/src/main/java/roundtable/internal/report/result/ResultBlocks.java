@@ -121,7 +121,7 @@ public final class ResultBlocks {
   }
 
   /** Returns when it was evaluated, as in "at time 2"; empty if it was not. */
-  public static String when(CheckResult result) {
+  private static String when(CheckResult result) {
     return result.timing() == null ? "" : ModelLabel.describe(result.timing());
   }
 
