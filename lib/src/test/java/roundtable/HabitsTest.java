@@ -90,6 +90,7 @@ class HabitsTest {
           «(m, d) in {(May, 15), (June, 17)}» # [m, d] in {[May, 15], [June, 17]}
           x == «[i > 1 for i in 1..n]» # [i in 1..n: i > 1]
           «M_C p» # M(C, p)
+          «(m, d, k) in {(May, 15, 1), (June, 17, 2)}» # [m, d, k] in {[May, 15, 1], [June, 17, 2]}
           «any(x)» # exists(i in 1..n: x[i])
           «(m, d) == (May, 15)» # [m, d] == [May, 15]
           «2 ^ k» == 8 # pow(2, k)
@@ -145,6 +146,11 @@ class HabitsTest {
           «var card in 1..3» # var card: 1..3
           «var done = False» # var done: bool = false
           var done: «boolean» # bool
+          «var done: bool = 0» # var done: bool = false
+          «var a, b: bool» # var a: bool; var b: bool
+          spec s: «forall i:»\\n x[i] # forall(i in 1..n: …)
+          spec s: «K_C (»p &&\\n q) # K(C, …
+          agent Ann { «hat == 2» } # hat := 2
           var done: bool = «True» # true
           «boolean done = false» # var done: bool = false
           «int turn = 0» # var turn: 0..9 = 0
@@ -190,6 +196,13 @@ class HabitsTest {
           """)
   void whereThereIsNoOneFixTheHintStillUsesThePhrase(String mistake, String hint) {
     assertThat(hint(() -> MODEL.checkFormula(mistake))).contains(hint);
+  }
+
+  @Test
+  void whatOnlyLooksLikeAHabitKeepsItsOwnHint() {
+    assertThat(hint(() -> Model.parse(BASE + "var y: 0..1 = p").check())).contains("(p ? 1 : 0)");
+    assertThat(hint(() -> Model.parse("fair (i in 1..2, j in 3): true"))).startsWith("For example");
+    assertThat(hint(() -> Model.parse("init a &&\nk < -1 b"))).isEqualTo("Is an operator missing?");
   }
 
   @Test

@@ -44,7 +44,9 @@ public final class Domains {
     }
     if (!(domain instanceof Domain.Named named)) {
       throw new InputError(
-          domain.span(), "An enumeration needs a name.", "Declare it first: type Name = {a, b}.");
+          domain.span(),
+          "An enumeration needs a name.",
+          "Declare it first: type Name = " + Coercions.phrase(domain.span(), "{a, b}") + ".");
     }
     SymbolTable names = elaborator.declared.names;
     Sort sort = names.enumerations.get(named.name());

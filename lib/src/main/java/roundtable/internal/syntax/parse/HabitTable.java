@@ -19,6 +19,7 @@ final class HabitTable {
   private static final String BOUNDED = "A number's type is its range; choose the bounds.";
   private static final String AS_DIGITS =
       "Tables print truth values as 0 and 1, but they are not numbers.";
+  private static final String AS_PARTS = "That is $a == $x && $b == $y";
   private static final String EXCLUSIVE = "^ is the exclusive or of truth values.";
 
   private static final List<Row> DECLARATIONS =
@@ -29,6 +30,10 @@ final class HabitTable {
           row("/(var|fresh)/k #x : #t [ +n ]", "$k $x[1..$n]: $t"),
           row("/(var|fresh)/k $x : [ *t ]", "$k $x: $t"),
           row("/(var|fresh)/k $x @in *t", "$k $x: $t"),
+          row(
+              "/(var|fresh)/k $a @, $b : *t",
+              "$k $a: $t; $k $b: $t",
+              "Each variable has a declaration of its own."),
           row("var $x @= /true|True/", "var $x: bool = true", "A variable needs a type."),
           row("var $x @= /false|False/", "var $x: bool = false", "A variable needs a type."),
           row("var $x @= *e", "var $x: 0..9 = $e", "A variable needs a type; choose its range."),
@@ -74,7 +79,9 @@ final class HabitTable {
           row("START $x + +", "$x := $x + 1"),
           row("START $x - -", "$x := $x - 1"),
           row("START $x @= *e", "$x := $e", "An assignment is written x := e."),
-          row("START $x < - *e", "$x := $e"),
+          row("START @@$x < - *e", "$x := $e"),
+          row("START $x @== +e", "$x := $e"),
+          row("START @#x == +e", "$x := $e"),
           row("START @print ( *e )", "show name: $e"));
 
   private static final List<Row> QUANTIFIERS =
@@ -88,6 +95,8 @@ final class HabitTable {
           row(OVER + " ( *p for *b )", "$q($b: $p)"),
           row(OVER + " #i in *d /[:.]/ *p", "$q($i in $d: $p)"),
           row(OVER + " #i /[:.]/ *p", "$q($i in 1..n: $p)", RANGE_IT),
+          row(OVER + " #i in *d : END", "$q($i in $d: …)"),
+          row(OVER + " #i : END", "$q($i in 1..n: …)", RANGE_IT),
           row(OVER + " ( #i : *p )", "$q($i in 1..n: $p)", RANGE_IT),
           row(OVER + " ( #i in *d @) : *p", "$q($i in $d: $p)"),
           row(OVER + " ( #i in *d @) *p", "$q($i in $d: $p)"),
@@ -109,6 +118,7 @@ final class HabitTable {
           row("/" + KNOWS + "_?/o /[\\[{(]/ $a /[\\]})]/ &p", "$o($a, $p)"),
           row("/" + KNOWS + "_?/o /[\\[{(]/ $a /[\\]})]/ ( *p )", "$o($a, $p)"),
           row("/" + KNOWS + "/o ( $a @: *p )", "$o($a, $p)"),
+          row("@/" + KNOWS + "_(.+)/oa (", "$o($a, …"),
           row("/Kw_(.+)/a ~p", "KW($a, $p)"),
           row("/([ECD])K?_(.+)/og ~p", "$oK($g, $p)"),
           row("/([ECD])K?_?/o { *g } ~p", "$oK({$g}, $p)"),
@@ -134,22 +144,11 @@ final class HabitTable {
 
   private static final List<Row> OPERATORS =
       List.of(
-          row(
-              "( *a , *b ) in { ( *x , *y ) }",
-              "[$a, $b] in {[$x, $y]}",
-              "That is $a == $x && $b == $y."),
-          row(
-              "( *a , *b ) in { ( *x , *y ) *r }",
-              "[$a, $b] in {[$x, $y]$r}",
-              "That is $a == $x && $b == $y || …"),
-          row(
-              "( *a , *b ) in { ( *x , *y )",
-              "[$a, $b] in {[$x, $y]",
-              "That is $a == $x && $b == $y || …"),
-          row(
-              "( *a , *b ) /==|=/ ( *x , *y )",
-              "[$a, $b] == [$x, $y]",
-              "That is $a == $x && $b == $y."),
+          row("( +a , +b ) in { ( +x , +y ) }", "[$a, $b] in {[$x, $y]}", AS_PARTS + "."),
+          row("( +a , +b ) in { ( +x , +y ) *r }", "[$a, $b] in {[$x, $y]$r}", AS_PARTS + " || …"),
+          row("( +a , +b ) in { ( +x , +y )", "[$a, $b] in {[$x, $y], …}", AS_PARTS + " || …"),
+          row("( +a , +b ) /==|=/ ( +x , +y )", "[$a, $b] == [$x, $y]", AS_PARTS + "."),
+          row("( *a @, *b ) /(in|==)/o $s", "[$a, $b] $o $s"),
           row("[ *e for *b if *c ]", "[$b where $c: $e]"),
           row("[ *e for *b ]", "[$b: $e]"),
           row("+e not in /[\\[(]/ *s /[\\])]/", "!($e in {$s})"),
@@ -183,11 +182,14 @@ final class HabitTable {
               "/[\"'“‘](\\w+)[\"'”’]/v",
               "$v",
               "There are no strings. List it in a type: type T = {$v, …}."),
-          row("( *a , *b )", "[$a, $b]", "Several values are an array."));
+          row("( *a @, *b )", "[$a, $b]", "Several values are an array."));
 
-  /** These phrases parse, and are wrong only if the user has declared no such name. */
+  /**
+   * These phrases can also be right: with a name that the user has declared, or as its arguments.
+   */
   private static final List<Row> NAMES =
       List.of(
+          row("( *a , *b )", "[$a, $b]"),
           row("/True|TRUE/", "true"),
           row("/False|FALSE/", "false"),
           row("/[Bb]oolean|Bool/", "bool"),
@@ -226,6 +228,8 @@ final class HabitTable {
               "KW($a, $e)",
               "K is for formulas, and KW says that a value is known."),
           row("K ( @*e )", "KW($e)", "K is for formulas, and KW says that a value is known."),
+          row("var $x : #t = @1", "var $x: $t = true", AS_DIGITS),
+          row("var $x : #t = @0", "var $x: $t = false", AS_DIGITS),
           row("$p /==|=/ @1", "$p", AS_DIGITS),
           row("$p /==|=/ @0", "!$p", AS_DIGITS),
           row("$p != @0", "$p", AS_DIGITS),
@@ -241,8 +245,8 @@ final class HabitTable {
 
   private static final List<Row> NOT_A_NUMBER =
       List.of(
-          row("1 /==|=/ @$p", "$p", AS_DIGITS),
-          row("0 /==|=/ @$p", "!$p", AS_DIGITS),
+          row("1 == @$p", "$p", AS_DIGITS),
+          row("0 == @$p", "!$p", AS_DIGITS),
           row("@$p > 0", "$p", AS_DIGITS),
           row("sum ( *b : @*p )", "count($b: $p)"),
           row("@@+a /" + ORDER + "/o @@+b /" + ORDER + "/p +c", "$a $o $b && $b $p $c"));

@@ -15,7 +15,6 @@ import roundtable.internal.syntax.ast.MagicRequest;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.Span;
-import roundtable.internal.syntax.text.Spelling;
 
 /**
  * Reads the clauses that a magic adds to a question. No formula has two names in a row, so a word
@@ -253,7 +252,6 @@ public final class MagicParser {
       if (in.is(start, Token.Kind.QUOTED)) {
         selectors.add(QuestionParser.selector(in.slice(start, end).text(), checks).name());
       } else if (!checks.contains(name)
-          && Spelling.closest(name, checks).isEmpty()
           && Habits.hint(Habits.Symptom.UNKNOWN_NAME, in.slice(start, end).span()).isPresent()) {
         return Optional.empty();
       } else if (in.get(start).isName() && (checks.contains(name) || !others.contains(name))) {

@@ -15,6 +15,14 @@ import roundtable.internal.syntax.ast.MagicRequest;
 
 class MagicParserTest {
   @Test
+  void aHabitIsAFormulaToMendAndNoMistypedCheck() {
+    for (String question : List.of("Knows(C, p)", "False")) {
+      assertThat(MagicParser.selectors(question, List.of("known"), Set.of("C", "p"))).isEmpty();
+    }
+    assertThat(MagicParser.selectors("Knows(1)", List.of("Knows"), Set.of())).isPresent();
+  }
+
+  @Test
   void aTitleThatIsNoFormulaIsPutInQuotes() {
     List<String> titles = List.of("∀ 2", "∀ 2 with n=2", "coin", "a // b");
     assertThat(MagicParser.quoteTitle("∀ 2 expect holds", titles))

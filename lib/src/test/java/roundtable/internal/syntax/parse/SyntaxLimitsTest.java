@@ -29,6 +29,8 @@ class SyntaxLimitsTest {
           'init '     # !                  # x    # '' # ''
           'init '     # f(                 # x    # )  # ''
           'init '     # {                  # x    # }  # ''
+          'init '     # [                  # x    # ]  # ''
+          'init '     # [i in 1..2:        # x    # ]  # ''
           'init x'    # [1]                # ''   # '' # ''
           'init '     # sum(i in 1..       # x    # :1) # ''
           'init '     # x in {             # x    # }  # ''
