@@ -49,9 +49,8 @@ class PlanningTest {
     assertThat(report.results())
         .extracting(Result::verdict)
         .containsExactly(Verdict.HOLDS, Verdict.FAILS);
-    assertThat(report.statistics().counts())
-        .doesNotContainKey("plans abandoned")
-        .containsEntry("view size", 24L + 5);
+    assertThat(report.statistics().counts()).containsEntry("view size", 24L + 5);
+
     assertThat(report.runs().get(0).value("count(j in 1..n: wish[j] == 3)", 0)).isEqualTo(3L);
   }
 
@@ -59,7 +58,7 @@ class PlanningTest {
   void symmetricAgentsAreProjectedOnce() {
     Report report =
         Examples.broadcast(7)
-            .checkFormula("(i in 1..n) at end: K(C[i], conflict(1)) -> conflict(1)");
+            .checkFormula("at end: forall(i in 1..n: K(C[i], conflict(1)) -> conflict(1))");
     assertThat(report.holds()).isTrue();
     assertThat(report.statistics().counts()).containsEntry("projections reused", 6L);
   }

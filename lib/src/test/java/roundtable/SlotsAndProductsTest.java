@@ -95,9 +95,9 @@ class SlotsAndProductsTest {
           seed,
           text,
           List.of(
-              without(Optimisation.TWO_COPY, Optimisation.STAGES),
+              without(Optimisation.TWO_COPY, Optimisation.STAGES, Optimisation.WORLDS),
               EnumSet.allOf(Optimisation.class)));
     }
-    assertThat(differential.counts.get("problems listed")).isGreaterThan(100);
+    assertThat(differential.counts.get("listings")).isGreaterThan(100);
   }
 }

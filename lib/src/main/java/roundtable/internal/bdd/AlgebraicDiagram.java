@@ -25,13 +25,6 @@ public final class AlgebraicDiagram {
     private final Map<Key, AlgebraicDiagram> branches = new HashMap<>();
     private final Map<BigInteger, AlgebraicDiagram> leaves = new HashMap<>();
 
-    private final long cap;
-
-    /** Throws {@link NodeCapExceeded} once it holds more nodes than the cap. */
-    public Pool(long cap) {
-      this.cap = cap;
-    }
-
     public AlgebraicDiagram constant(BigInteger value) {
       return leaves.computeIfAbsent(value, v -> create(LEAF, null, null, v));
     }
@@ -49,9 +42,7 @@ public final class AlgebraicDiagram {
         @Nullable AlgebraicDiagram low,
         @Nullable AlgebraicDiagram high,
         BigInteger value) {
-      if (branches.size() > cap) {
-        throw new NodeCapExceeded();
-      }
+
       Budget.charge(BYTES_PER_NODE);
       return new AlgebraicDiagram(
           this, branches.size() + leaves.size(), variable, low, high, value);

@@ -3,10 +3,13 @@ package roundtable.internal.bdd;
 import com.github.javabdd.BDD;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import roundtable.internal.budget.Budget;
 
 /**
  * An immutable copy of a BDD. Nodes 0 and 1 are the constants; every other node comes after its
@@ -108,6 +111,45 @@ public final class Diagram {
   @Override
   public int hashCode() {
     return hash;
+  }
+
+  /** Makes a diagram from the leaves up. Every node that is made must be below the root. */
+  public static final class Builder {
+    private record Key(int variable, int low, int high) {
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Key key
+            && variable == key.variable
+            && low == key.low
+            && high == key.high;
+      }
+
+      @Override
+      public int hashCode() {
+        return (variable * 0x9E3779B9 + low) * 0x85EBCA6B + high;
+      }
+    }
+
+    private final Map<Key, Integer> numbers = new LinkedHashMap<>();
+
+    /** Both children must have only later variables. */
+    public int node(int variable, int low, int high) {
+      Budget.poll();
+      return low == high
+          ? low
+          : numbers.computeIfAbsent(new Key(variable, low, high), key -> numbers.size() + 2);
+    }
+
+    public Diagram build(int root) {
+      int[] nodes = new int[3 * numbers.size()];
+      int at = 0;
+      for (Key key : numbers.keySet()) {
+        nodes[at++] = key.variable;
+        nodes[at++] = key.low;
+        nodes[at++] = key.high;
+      }
+      return new Diagram(nodes, root);
+    }
   }
 
   private static final class Copier {

@@ -71,11 +71,16 @@ public final class Watchdog {
     return THREADS.submit(() -> budget.spendOn(work));
   }
 
+  /** Waits for work on another core, but no longer than this thread's budget lasts. */
   public static <T> T join(Future<T> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException | ExecutionException failure) {
-      throw unwrap(failure);
+    while (true) {
+      try {
+        return future.get(WATCH_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException stillRunning) {
+        Budget.poll();
+      } catch (InterruptedException | ExecutionException failure) {
+        throw unwrap(failure);
+      }
     }
   }
 

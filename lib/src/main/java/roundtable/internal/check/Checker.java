@@ -8,11 +8,13 @@ import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.elaborate.QueryElaborator;
+import roundtable.internal.elaborate.Rotations;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Query;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Unsupported;
+import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.text.InputError;
 
@@ -60,7 +62,8 @@ public final class Checker {
       outcome = answer(declaration, wanted);
     } else {
       if (declaration != null) {
-        claims.ofSpec(declaration, wanted, this::decide);
+        claims.ofSpec(
+            declaration, binding == null ? newBindings(declaration) : wanted, this::decide);
       } else {
         claims.visits(heading.span()).stream()
             .filter(
@@ -81,6 +84,22 @@ public final class Checker {
           "Give one value for each binder, in order and within its range.");
     }
     return outcome;
+  }
+
+  /**
+   * Leaves out the bindings that are earlier ones, moved round the table. They count all the same.
+   */
+  private Predicate<Scope> newBindings(Decl.Check spec) {
+    Rotations.Seat seat =
+        session.solver().uses(Optimisation.ROTATION) ? session.rotations().seat(spec) : null;
+    return scope -> {
+      if (seat == null || !seat.isRepeat(scope)) {
+        return true;
+      }
+      count++;
+      Budget.count("bindings by rotation", 1);
+      return false;
+    };
   }
 
   /**

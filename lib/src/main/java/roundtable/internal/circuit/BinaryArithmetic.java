@@ -65,7 +65,8 @@ final class BinaryArithmetic {
       }
       Node fits = circuit.atLeast(shifted, divisor);
       quotient.set(i, fits);
-      remainder = ite(fits, add(-divisor, shifted, width), add(0, shifted, width));
+      List<Node> same = add(0, shifted, width);
+      remainder = fits.isFalse() ? same : ite(fits, add(-divisor, shifted, width), same);
     }
     return new Division(quotient, remainder);
   }

@@ -8,7 +8,12 @@ import roundtable.Fraction;
 /** One free decision of a run, with a value from 0 to size - 1. */
 public final class Choice implements Comparable<Choice> {
   /** Where a choice comes in the order by which the smallest run is picked. */
-  public record Rank(Phase phase, int time, long position) {}
+  public record Rank(Phase phase, int time, long position) {
+    /** When it is made: 0 at the start, and then each time and each tick in turn. */
+    public int moment() {
+      return phase == Phase.INITIAL ? 0 : 2 * time + (phase == Phase.FRESH ? 1 : 2);
+    }
+  }
 
   public enum Phase {
     INITIAL,

@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +17,30 @@ import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.Diagram;
 import roundtable.internal.budget.Budget;
 
-/** Makes nodes, simplifying as it goes and never making the same gate twice. */
+/**
+ * Makes nodes, simplifying as it goes and never making the same gate twice. Threads may share it.
+ */
 public final class Circuit {
   /** Larger conjunctions stay whole inside others, or a chain of them would take square space. */
   private static final int MAX_INLINED = 8;
 
-  private final Map<Gate, Node> nodes = new HashMap<>();
-  private final Map<Diagram, Diagram> diagrams = new HashMap<>();
+  private final Map<Gate, Node> nodes = new ConcurrentHashMap<>();
+  private final Map<Diagram, Diagram> diagrams = new ConcurrentHashMap<>();
+  private final Residues residues = new Residues(this);
+  private final List<Shuffle> shuffles = new ArrayList<>();
   private int choices;
 
-  public Choice choice(long size, Choice.Rank rank, @Nullable Fraction bias) {
+  /** Whoever makes one adds it. Like {@link #residues}, this is for one thread at a time. */
+  public List<Shuffle> shuffles() {
+    return shuffles;
+  }
+
+  /** Unlike the rest, this is for one thread at a time. */
+  public Residues residues() {
+    return residues;
+  }
+
+  public synchronized Choice choice(long size, Choice.Rank rank, @Nullable Fraction bias) {
     return new Choice(choices++, size, rank, bias);
   }
 
@@ -151,8 +167,10 @@ public final class Circuit {
     if (then.isConstant()) {
       return then.isTrue() ? or(condition, otherwise) : and(condition.not(), otherwise);
     }
-    if (otherwise.isTrue()) {
+    if (otherwise.isTrue() || otherwise.equals(condition.not())) {
       return or(condition.not(), then);
+    } else if (otherwise.equals(condition)) {
+      return and(condition, then);
     }
     return xor(otherwise, and(condition, xor(then, otherwise)));
   }
@@ -247,8 +265,10 @@ public final class Circuit {
     Node node = nodes.get(gate);
     if (node == null) {
       Budget.charge(160 + 4L * gate.operands().size());
-      node = new Node(nodes.size() + 1, gate);
-      nodes.put(gate, node);
+      synchronized (this) {
+        Node made = new Node(nodes.size() + 1, gate);
+        node = Objects.requireNonNullElse(nodes.putIfAbsent(gate, made), made);
+      }
     }
     return node;
   }

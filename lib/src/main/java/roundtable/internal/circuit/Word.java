@@ -1,5 +1,7 @@
 package roundtable.internal.circuit;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,6 +13,16 @@ public sealed interface Word {
 
   /** No run gives more. */
   long high();
+
+  /** Nodes that together determine it. Empty for the value of a choice. */
+  default Collection<Node> nodes() {
+    if (this instanceof Flag flag) {
+      return List.of(flag.node);
+    }
+    return this instanceof Cases cases
+        ? cases.guards.values()
+        : this instanceof Sum sum ? sum.weights.keySet() : List.of();
+  }
 
   static Word constant(long value) {
     return new Cases(new TreeMap<>(Map.of(value, Node.TRUE)));

@@ -19,10 +19,12 @@ public final class Words {
 
   private final Circuit circuit;
   private final BinaryArithmetic binary;
+  private final Residues residues;
 
   public Words(Circuit circuit) {
     this.circuit = circuit;
     this.binary = new BinaryArithmetic(circuit);
+    this.residues = circuit.residues();
   }
 
   private static boolean isConstant(Word word) {
@@ -68,7 +70,12 @@ public final class Words {
   public Node equal(Word left, Word right) {
     if (left instanceof Word.Flag a && right instanceof Word.Flag b) {
       return circuit.iff(a.node(), b.node());
-    } else if (isConstant(left) || isConstant(right)) {
+    }
+    return residues.noteEqual(compare(left, right), left, right);
+  }
+
+  private Node compare(Word left, Word right) {
+    if (isConstant(left) || isConstant(right)) {
       return isConstant(left) ? is(right, left.low()) : is(left, right.low());
     } else if (left.equals(right)) {
       return Node.TRUE;
@@ -94,6 +101,10 @@ public final class Words {
   }
 
   public Word sum(List<Word> operands) {
+    return residues.noteSum(Echo.resolve(add(operands)), operands);
+  }
+
+  private Word add(List<Word> operands) {
     List<Word> varying = operands.stream().filter(word -> !isConstant(word)).toList();
     long constant = operands.stream().filter(Words::isConstant).mapToLong(Word::low).sum();
     if (varying.isEmpty()) {
@@ -143,7 +154,9 @@ public final class Words {
 
   public Word times(Word left, Word right) {
     if (isConstant(left) || isConstant(right)) {
-      return isConstant(left) ? scale(right, left.low()) : scale(left, right.low());
+      Word word = isConstant(left) ? right : left;
+      long factor = (isConstant(left) ? left : right).low();
+      return residues.noteMultiple(scale(word, factor), word, factor);
     }
     if (fewPairs(left, right)) {
       return pairwise(left, right, (a, b) -> a * b);
@@ -167,6 +180,13 @@ public final class Words {
 
   /** Rounds down. Division by zero gives 0; the checker reports it before anyone can see that. */
   public Word divide(Word left, Word right, boolean remainder) {
+    Word result = divideByCases(left, right, remainder);
+    return remainder && isConstant(right)
+        ? residues.noteRemainder(result, left, right.low())
+        : result;
+  }
+
+  private Word divideByCases(Word left, Word right, boolean remainder) {
     if (fewPairs(left, right)) {
       return pairwise(
           left,
@@ -201,6 +221,10 @@ public final class Words {
     if (then instanceof Word.Flag a && otherwise instanceof Word.Flag b) {
       return new Word.Flag(circuit.ite(condition, a.node(), b.node()));
     }
+    return residues.noteEither(either(condition, then, otherwise), condition, then, otherwise);
+  }
+
+  private Word either(Node condition, Word then, Word otherwise) {
     if (count(then) <= FEW && count(otherwise) <= FEW) {
       SortedMap<Long, Node> guards = new TreeMap<>(cases(then));
       guards.putAll(cases(otherwise));
@@ -291,6 +315,12 @@ public final class Words {
     if (word instanceof Word.Flag flag) {
       return List.of(flag.node());
     }
+    List<Node> digits = digitsOfNumber(word);
+    residues.noteDigits(word, digits);
+    return digits;
+  }
+
+  private List<Node> digitsOfNumber(Word word) {
     if (hasBinaryDigits(word)) {
       return bits(word, word.low(), word.high());
     }
@@ -407,6 +437,6 @@ public final class Words {
         return Word.constant(option.getKey());
       }
     }
-    return new Word.Cases(guards);
+    return Echo.resolve(new Word.Cases(guards));
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Term;
 import roundtable.internal.syntax.text.InputError;
@@ -75,6 +76,18 @@ public final class CountedRuns {
       }
     }
     return alive == null ? Node.TRUE : lasting.get(time);
+  }
+
+  /** What a run of any unrolling must meet at this time to be living, if it was so before. */
+  public static Node condition(Unrolling unrolling, int time) {
+    Instance instance = unrolling.instance();
+    List<Term> terms =
+        new ArrayList<>(
+            time > 0 ? List.of() : instance.init().stream().map(Instance.Condition::term).toList());
+    if (instance.alive() != null) {
+      terms.add(instance.alive());
+    }
+    return unrolling.circuit().and(terms.stream().map(term -> unrolling.bit(term, time)).toList());
   }
 
   /** The runs that exist up to this time, fair or not. Errors of the model count on these. */

@@ -1,10 +1,12 @@
 package roundtable.internal.engine;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 
 /**
  * Decides what one run cannot: knowledge, beliefs and branching time. There is an engine for each
@@ -17,8 +19,13 @@ public interface Engine {
   /** The runs on which the term is true at this time. It is exact on the runs that count. */
   Node holds(Term.Modal term, int time);
 
-  /** Says that these terms are about to be asked for, so that work on them can start. */
-  default void expect(List<Term> terms, int time) {}
+  /** As {@link #holds}, but exact only where the guard is true. Null if that would save nothing. */
+  default @Nullable Node holdsWhere(Term.Modal term, int time, Node guard) {
+    return null;
+  }
+
+  /** Says that these terms are about to be asked for under a guard, so that work can start. */
+  default void expect(List<Term> terms, int time, Node guard) {}
 
   /** The runs that can still go on fairly at this time. Only {@link CountedRuns} asks this. */
   default Node canStayFair(int time) {

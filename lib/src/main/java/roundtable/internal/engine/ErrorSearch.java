@@ -45,14 +45,36 @@ public final class ErrorSearch {
   public void refuseUpTo(int time) {
     int last = Math.max(time, Objects.requireNonNullElse(system.horizon().end(), 0));
     while (safeUntil < last) {
-      int next = safeUntil + 1;
-      Budget.detail("looking for errors of the model, time " + next + " of " + last);
-      if (next > 0) {
-        refuse(gates.ofTick(next - 1), system.runs().living(next - 1), next - 1);
+      // Twice as far each time: one search costs about as much as its last tick alone.
+      int until = Math.min(last, 2 * safeUntil + 2);
+      Budget.detail("looking for errors of the model, up to time " + until + " of " + last);
+      if (until > safeUntil + 1 && isSafe(safeUntil + 1, until)) {
+        safeUntil = until;
       }
-      refuse(gates.ofState(next), system.runs().living(next), next);
-      safeUntil = next;
+      while (safeUntil < until) {
+        int next = safeUntil + 1;
+        if (next > 0) {
+          refuse(gates.ofTick(next - 1), system.runs().living(next - 1), next - 1);
+        }
+        refuse(gates.ofState(next), system.runs().living(next), next);
+        safeUntil = next;
+      }
     }
+  }
+
+  /** Whether no run goes wrong at these times, or in the ticks that lead to them. */
+  private boolean isSafe(int first, int last) {
+    List<Node> errors = new ArrayList<>();
+    try {
+      for (int time = first; time <= last; time++) {
+        errors.add(
+            system.circuit().and(system.runs().lasts(time - 1), anyOf(gates.ofTick(time - 1))));
+        errors.add(system.circuit().and(system.runs().lasts(time), anyOf(gates.ofState(time))));
+      }
+    } catch (InputError perhapsNotTheEarliest) {
+      return false;
+    }
+    return !system.someRun(system.runs().starts(), system.circuit().or(errors));
   }
 
   /** Throws if the model goes wrong by the last time that the term looks at, or the term does. */

@@ -8,6 +8,7 @@ import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
@@ -24,6 +25,11 @@ public final class Horizon {
   /** The time {@code end}; null if a program may not finish and there is no horizon. */
   public @Nullable Integer end() {
     return termination().time();
+  }
+
+  /** Null as well while it has not been worked out. */
+  public @Nullable Integer endIfKnown() {
+    return termination != null ? termination.time() : system.instance().horizon();
   }
 
   private Termination termination() {

@@ -1,12 +1,17 @@
 package roundtable.internal.engine;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.solve.Solver;
 import roundtable.internal.solve.plan.Optimisation;
 
@@ -24,10 +29,13 @@ public abstract class InterpretedSystem {
   private final ErrorSearch errors;
   private final Witnesses witnesses;
 
+  /** The knowledge that the solver is being asked about, if any. */
+  private volatile @Nullable TimedTerm question;
+
   protected InterpretedSystem(Instance instance, Set<Optimisation> enabled) {
     Circuit circuit = new Circuit();
     this.instance = instance;
-    this.solver = new Solver(circuit, enabled);
+    this.solver = new Solver(circuit, enabled, this::difficulty);
     this.unrolling = new Unrolling(instance, circuit, null, new Context());
     this.runs = new CountedRuns(this);
     this.horizon = new Horizon(this);
@@ -73,6 +81,22 @@ public abstract class InterpretedSystem {
     return witnesses;
   }
 
+  private Difficulty difficulty(Collection<Choice> choices) {
+    TimedTerm asked = question;
+    return asked != null && asked.term() instanceof Term.Modal modal
+        ? Difficulty.of(instance, modal.group, asked.time(), choices)
+        : Difficulty.of(instance, List.of(), 0, choices);
+  }
+
+  /** If the work is stopped, the question stays on record. */
+  private <T extends @Nullable Node> T asking(Term.Modal term, int time, Supplier<T> work) {
+    TimedTerm outer = question;
+    question = new TimedTerm(term, time);
+    T answer = work.get();
+    question = outer;
+    return answer;
+  }
+
   /** Whether some run satisfies all of these. */
   public boolean someRun(Node... conditions) {
     return solver.satisfiable(circuit().and(List.of(conditions)));
@@ -82,12 +106,18 @@ public abstract class InterpretedSystem {
     @Override
     public Node holds(Term.Modal term, int time) {
 
-      return engine().holds(term, time);
+      return asking(term, time, () -> engine().holds(term, time));
     }
 
     @Override
-    public void expect(List<Term> terms, int time) {
-      engine().expect(terms, time);
+    public @Nullable Node holdsWhere(Term.Modal term, int time, Node guard) {
+      return InterpretedSystem.this.<@Nullable Node>asking(
+          term, time, () -> engine().holdsWhere(term, time, guard));
+    }
+
+    @Override
+    public void expect(List<Term> terms, int time, Node guard) {
+      engine().expect(terms, time, guard);
     }
 
     @Override

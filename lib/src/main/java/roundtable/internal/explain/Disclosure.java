@@ -10,11 +10,11 @@ import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.CountedRuns;
 import roundtable.internal.engine.Point;
-import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.solve.Observer;
 
 /**

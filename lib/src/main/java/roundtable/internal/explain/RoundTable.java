@@ -3,9 +3,9 @@ package roundtable.internal.explain;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.TimedTerm;
 
 /**
  * The contents of one run's round table, before anything is marked or folded.

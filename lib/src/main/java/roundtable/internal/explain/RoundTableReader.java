@@ -17,7 +17,6 @@ import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.Point;
-import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.unroll.ProgramCounter;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
@@ -25,6 +24,7 @@ import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 
 /** Reads round tables off runs: by {@code show} where the model has any, and else time by time. */
 public final class RoundTableReader {

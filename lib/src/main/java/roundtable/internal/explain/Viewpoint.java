@@ -10,7 +10,6 @@ import roundtable.Semantics;
 import roundtable.internal.check.Session;
 import roundtable.internal.elaborate.Visibility;
 import roundtable.internal.engine.Point;
-import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.Instance;
@@ -18,6 +17,7 @@ import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.ir.Variable;
 
 /** What a group has seen of a run by some time, and what that tells it about the rest. */

@@ -10,9 +10,12 @@ public final class LimitReached extends RuntimeException {
   private final String withoutProgress;
   private transient @Nullable CheckReport reached;
 
-  /** The message names the limit, then how far the work had come, and then gives any advice. */
-  LimitReached(String limit, String progress, String advice) {
-    super(limit + " while " + progress + "." + advice);
+  /**
+   * The message names the limit, then how far the work had come and what held it up, and any
+   * advice.
+   */
+  LimitReached(String limit, String progress, String cause, String advice) {
+    super(limit + " while " + progress + "." + cause + advice);
     this.withoutProgress = limit + "." + advice;
   }
 

@@ -11,6 +11,8 @@ import roundtable.Progress;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.budget.Stopped;
 import roundtable.internal.budget.Watchdog;
+import roundtable.internal.engine.Difficulty;
+import roundtable.internal.report.result.DifficultyText;
 
 /** Runs work on a worker thread within limits, and reports its progress on the calling thread. */
 public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
@@ -40,6 +42,8 @@ public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
           work);
     } catch (Stopped stopped) {
       String progress = budget.progress();
+      String cause =
+          budget.obstacle() instanceof Difficulty difficulty ? DifficultyText.of(difficulty) : "";
       throw switch (stopped.reason()) {
         case INTERRUPT -> {
           Thread.currentThread().interrupt();
@@ -49,6 +53,7 @@ public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
             new LimitReached(
                 "The time limit of " + seconds(limits.timeout().orElseThrow()) + " was reached",
                 progress,
+                cause,
                 "");
         case VARIABLES ->
             new LimitReached(
@@ -57,6 +62,7 @@ public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
                     "The limit of %,d variables in one decision diagram was reached",
                     Stopped.MOST_VARIABLES),
                 progress,
+                "",
                 " Under the observational semantics each bit of the state takes two.");
         case MEMORY ->
             limits.memory().orElse(heap) < heap
@@ -65,10 +71,12 @@ public record LimitedRunner(Limits limits, Consumer<Progress> listener) {
                         + megabytes(limits.memory().getAsLong())
                         + " was reached",
                     progress,
+                    cause,
                     "")
                 : new LimitReached(
                     "The memory ran out",
                     progress,
+                    cause,
                     " Java's heap is "
                         + megabytes(Runtime.getRuntime().maxMemory())
                         + "; -Xmx sets it.");

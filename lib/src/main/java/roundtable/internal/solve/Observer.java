@@ -2,13 +2,13 @@ package roundtable.internal.solve;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Assignment;
@@ -18,29 +18,46 @@ import roundtable.internal.circuit.Cone;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.solve.plan.Problem;
+import roundtable.internal.solve.view.ModularPads;
 import roundtable.internal.solve.view.Pads;
+import roundtable.internal.solve.view.Situation;
+import roundtable.internal.solve.view.Tallies;
 import roundtable.internal.solve.view.View;
 
 /** Someone with one view of the possible runs: an agent at a time, or a group that pools views. */
 public final class Observer {
   private record Reduction(Set<Choice> kept, boolean weighted) {}
 
+  /** A view without some pads, and what is possible without them. */
+  private record Reduced(View view, Node possible) {}
+
   private final Solver solver;
   private final Circuit circuit;
-  private final Node possible;
-
+  private final Possible possible;
+  private final Reduced whole;
   private final View view;
-  private final Set<Choice> candidates;
-  private final Map<Reduction, View> reduced = new HashMap<>();
 
-  public Observer(Solver solver, List<Node> observed, Node possible) {
+  /** The bits that may be pads under XOR. */
+  private final Set<Choice> keys;
+
+  private final @Nullable ModularPads sums;
+  private final Map<Reduction, Reduced> reduced = new HashMap<>();
+
+  public Observer(Solver solver, List<Node> observed, Node runs) {
     this.solver = solver;
     this.circuit = solver.planner().circuit();
-    this.possible = possible;
-    this.candidates = solver.uses(Optimisation.PADS) ? Pads.candidates(observed) : new HashSet<>();
-    BitSet tied = solver.planner().supports().of(possible).choices();
-    candidates.removeIf(choice -> tied.get(choice.id()));
-    this.view = view(observed, !candidates.isEmpty());
+    this.possible = solver.split(runs);
+    this.keys = solver.uses(Optimisation.PADS) ? Pads.candidates(observed) : new HashSet<>();
+    if (!keys.isEmpty()) {
+      keys.addAll(Pads.candidates(possible.linear()));
+    }
+    keys.removeIf(choice -> possible.tied().get(choice.id()));
+    this.view = view(observed, !keys.isEmpty());
+    this.whole = new Reduced(view, runs);
+    this.sums =
+        solver.uses(Optimisation.MODULAR)
+            ? ModularPads.of(circuit, observed, view, possible::conjuncts)
+            : null;
   }
 
   private View view(List<Node> rows, boolean keepSums) {
@@ -56,28 +73,64 @@ public final class Observer {
    * probabilities, only uniform bits are pads, since XOR with a biased bit leaks information.
    */
   public View reducedFor(List<Node> facts, boolean weighted) {
-    if (candidates.isEmpty()) {
+    return reduce(facts, weighted).view;
+  }
+
+  private Reduced reduce(List<Node> facts, boolean weighted) {
+    if (keys.isEmpty() && sums == null && circuit.shuffles().isEmpty()) {
       Budget.peak("view size", view.all().size());
-      return view;
+      return whole;
     }
     Set<Choice> kept = new HashSet<>(Cone.of(facts).choices());
-    kept.removeIf(choice -> !candidates.contains(choice));
+    kept.removeIf(
+        choice ->
+            !keys.contains(choice)
+                && choice.rank().phase() != Choice.Phase.OPTION
+                && (sums == null || !sums.candidates().contains(choice)));
     return reduced.computeIfAbsent(
         new Reduction(kept, weighted),
         key -> Budget.stage("reducing views", () -> withoutPads(kept, weighted)));
   }
 
-  private View withoutPads(Set<Choice> kept, boolean weighted) {
+  private Reduced withoutPads(Set<Choice> kept, boolean weighted) {
+    List<Node> rows = view.all();
+    Possible runs = possible;
+    if (sums != null && !kept.containsAll(sums.candidates())) {
+      Set<Choice> pads = new HashSet<>(sums.candidates());
+      pads.removeAll(kept);
+      Situation left = sums.without(pads);
+      rows = left.rows();
+      runs = Possible.of(left.conditions(), solver.planner());
+    }
+    BitSet tied = runs.tied();
     Predicate<Choice> free =
-        c -> candidates.contains(c) && !kept.contains(c) && !(weighted && c.bias() != null);
-    View left = view(Pads.eliminate(view.all(), free, circuit), false);
-    Budget.peak("view size", left.all().size());
-    return left;
+        c ->
+            keys.contains(c)
+                && !kept.contains(c)
+                && !tied.get(c.id())
+                && !(weighted && c.bias() != null);
+    Situation left = Pads.eliminate(new Situation(rows, runs.linear()), free, circuit);
+    View shrunk =
+        view(
+            solver.uses(Optimisation.TALLIES)
+                ? Tallies.replaceShuffles(left.rows(), whole.possible, kept, circuit)
+                : left.rows(),
+            false);
+    Budget.peak("view size", shrunk.all().size());
+    boolean same = runs.equals(possible) && left.conditions().equals(possible.linear());
+    return new Reduced(
+        shrunk,
+        same
+            ? whole.possible
+            : circuit.and(circuit.and(runs.rest()), circuit.and(left.conditions())));
   }
 
   /** Whether the fact's gates show it to be a function of the view. False is always safe. */
   public boolean isPlain(Node fact) {
-    return fact.isConstant() || view.isDetermined(fact) || view.hasRow(fact);
+    return fact.isConstant()
+        || view.isDetermined(fact)
+        || view.hasRow(fact)
+        || (sums != null && sums.determines(fact));
   }
 
   /** Where the fact holds on every possible run with the same view. */
@@ -91,27 +144,27 @@ public final class Observer {
   }
 
   private Node knows(Node fact, boolean whether) {
-    View left = isPlain(fact) ? null : reducedFor(List.of(fact), false);
-    if (left == null || left.hasRow(fact)) {
+    Reduced left = isPlain(fact) ? null : reduce(List.of(fact), false);
+    if (left == null || left.view.hasRow(fact)) {
       return whether ? Node.TRUE : fact;
     }
-    return Budget.stage("projecting", () -> solver.knows(left, fact, possible, whether));
+    return Budget.stage("projecting", () -> solver.knows(left.view, fact, left.possible, whether));
   }
 
   /** Says that {@link #knows} will be asked of this fact, so that a second core can start. */
   public void expect(Node fact) {
     if (!isPlain(fact)) {
-      View left = reducedFor(List.of(fact), false);
-      if (!left.hasRow(fact)) {
-        solver.expect(left, fact, possible);
+      Reduced left = reduce(List.of(fact), false);
+      if (!left.view.hasRow(fact)) {
+        solver.expect(left.view, fact, left.possible);
       }
     }
   }
 
   /** Where the probability of the fact, given the view, is at least the bound, or above it. */
   public Node likely(Node fact, Fraction bound, boolean strict) {
-    View left = reducedFor(List.of(fact), true);
-    if (isPlain(fact) || left.hasRow(fact)) {
+    Reduced left = isPlain(fact) ? null : reduce(List.of(fact), true);
+    if (left == null || left.view.hasRow(fact)) {
       int least = strict ? 1 : 0;
       return circuit.ite(
           fact,
@@ -119,18 +172,20 @@ public final class Observer {
           Node.of(Fraction.ZERO.compareTo(bound) >= least));
     }
     return new ModelCounter(solver)
-        .likely(Problem.ofKnowledge(left, fact, possible), bound, strict);
+        .likely(Problem.ofKnowledge(left.view, fact, left.possible), bound, strict);
   }
 
   /** The entropy of the secret given the view, in bits. */
   public double uncertainty(List<Node> secret) {
-    return new ModelCounter(solver).entropy(secret, reducedFor(secret, true), possible);
+    Reduced left = reduce(secret, true);
+    return new ModelCounter(solver).entropy(secret, left.view, left.possible);
   }
 
   /** The possible runs that look like this one, as far as it matters to these nodes. */
   public Node lookalikes(Assignment run, List<Node> facts, boolean weighted) {
-    List<Node> conditions = new ArrayList<>(List.of(possible));
-    reducedFor(facts, weighted).all().forEach(row -> conditions.add(row.notIf(!run.holds(row))));
+    Reduced left = reduce(facts, weighted);
+    List<Node> conditions = new ArrayList<>(List.of(left.possible));
+    left.view.all().forEach(row -> conditions.add(row.notIf(!run.holds(row))));
     return circuit.and(conditions);
   }
 
@@ -139,24 +194,6 @@ public final class Observer {
    * order of choices. There must be one.
    */
   public Assignment twin(Assignment run, Node condition) {
-    List<Node> differences = view.all().stream().map(row -> row.notIf(run.holds(row))).toList();
-    Set<Choice> tied = Cone.of(List.of(condition, possible)).choices();
-    Set<Choice> pads =
-        Pads.find(differences, choice -> candidates.contains(choice) && !tied.contains(choice));
-    // Choices are fixed in their order, so only pads after all other choices are solved for last.
-    List<Choice> others = new ArrayList<>(tied);
-    Cone.of(differences).choices().stream()
-        .filter(choice -> !pads.contains(choice))
-        .forEach(others::add);
-    others.removeIf(choice -> choice.rank().phase() == Choice.Phase.OPTION);
-    if (!others.isEmpty()) {
-      Choice last = Collections.max(others);
-      pads.removeIf(pad -> pad.compareTo(last) < 0);
-    }
-    Pads late = new Pads(differences, pads::contains, circuit);
-    Node wanted = circuit.and(List.of(possible, condition, circuit.or(late.residue()).not()));
-    Map<Choice.Rank, Long> values = new HashMap<>(solver.smallest(wanted, run).values());
-    late.rebuild(values);
-    return new Assignment(values);
+    return new TwinSearch(solver, run, condition).among(view, possible, keys, sums);
   }
 }

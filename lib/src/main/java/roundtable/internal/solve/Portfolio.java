@@ -1,131 +1,146 @@
 package roundtable.internal.solve;
 
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import roundtable.internal.bdd.BddManager;
-import roundtable.internal.bdd.NodeCapExceeded;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.budget.Job;
+import roundtable.internal.budget.Race;
+import roundtable.internal.circuit.Choice;
 import roundtable.internal.solve.backend.Backend;
 import roundtable.internal.solve.backend.Backend.Promise;
 import roundtable.internal.solve.backend.Planner;
 import roundtable.internal.solve.backend.SolverQuery;
+import roundtable.internal.solve.plan.Optimisation;
 
 /**
- * Chooses among the back ends. They take turns under growing caps on live nodes, until one ends or
- * memory does. A model's questions tend to be alike, so what worked for one goes first for the
- * next.
+ * Chooses among the back ends, by a {@link Race} that the most promising one leads. A model's
+ * questions tend to be alike, so one that has won leads the next race.
  */
 final class Portfolio {
-  /** A plan that suits a circuit needs fewer live nodes than this for each gate. */
-  private static final long NODES_PER_GATE = 64;
+  /** Longer than it takes a new JVM to answer an easy question. */
+  private static final long HEAD_START = Duration.ofMillis(200).toNanos();
 
-  private static final long LEAST_CAP = 1 << 16;
-  private static final long LARGEST_FIRST_CAP = 1 << 22;
-  private static final int GROWTH = 4;
+  /** What the races among some back ends have shown. */
+  private static final class History {
+    @Nullable Backend winner;
+    long headStart = HEAD_START;
 
-  /**
-   * The enabled back ends that take a question.
-   *
-   * @param best the best promise that any back end made
-   * @param capped those that run under a cap, the most promising first
-   * @param bounded one that needs no cap, and takes over when a cap is passed
-   */
-  private record Candidates(Promise best, List<Backend> capped, @Nullable Backend bounded) {}
+    /** A leader that is slow but always within its head start is challenged after this long. */
+    long reign = 4 * HEAD_START;
+
+    long unchallenged;
+  }
 
   private final Planner planner;
   private final List<Backend> backends;
+  private final Function<Collection<Choice>, ?> describe;
 
-  /** The numbers of assignments at which a cap was passed; a bounded back end now starts. */
-  private final Set<Long> hardSizes = new HashSet<>();
+  /** By the best promise that was made. */
+  private final Map<Promise, History> histories = new EnumMap<>(Promise.class);
 
-  /** By best promise, the back end that answered when a cap was last passed. It now goes first. */
-  private final Map<Promise, Backend> winners = new EnumMap<>(Promise.class);
+  /** The back ends that take a question, the leader first. */
+  private record Field(List<Backend> backends, History history) {}
 
-  /** The largest cap that a question has needed. Later ones start from it. */
-  private long learntCap = LEAST_CAP;
-
-  Portfolio(Planner planner, List<Backend> backends) {
+  Portfolio(Planner planner, List<Backend> backends, Function<Collection<Choice>, ?> describe) {
+    this.describe = describe;
     this.planner = planner;
     this.backends = backends;
   }
 
-  /** The call puts the query to one back end, under a cap. */
-  <T> T answer(SolverQuery query, BiFunction<Backend, Long, T> call) {
-    Candidates candidates = candidates(query);
-    List<Backend> capped = candidates.capped;
-    Backend bounded = candidates.bounded;
-    if (bounded != null && (capped.isEmpty() || hardSizes.contains(query.assignments()))) {
-      return call.apply(bounded, Backend.UNCAPPED);
-    } else if (bounded == null && capped.size() <= 1) {
-      return call.apply((capped.isEmpty() ? backends : capped).get(0), Backend.UNCAPPED);
+  /** The call puts the query to one back end. It may be made on several threads at once. */
+  <T> T answer(SolverQuery query, Function<Backend, T> call) {
+    return Budget.attempt(() -> describe.apply(query.choices()), () -> race(field(query), call));
+  }
+
+  private <T> T race(Field field, Function<Backend, T> call) {
+    Backend leader = field.backends.get(0);
+    if (field.backends.size() == 1) {
+      return call.apply(leader);
     }
-    long cap = firstCap(query, candidates);
-    long headStart =
-        candidates.best == Promise.BEST ? Math.min(BddManager.room(), LARGEST_FIRST_CAP) : 0;
-    int first = first(candidates);
-    for (int turn = 0; ; turn++) {
-      Backend backend = capped.get((first + turn) % capped.size());
-      try {
-        T answer = call.apply(backend, turn == 0 ? Math.max(cap, headStart) : cap);
-        if (turn > 0) {
-          learntCap = Math.max(learntCap, cap);
-          winners.put(candidates.best, backend);
-        }
-        return answer;
-      } catch (NodeCapExceeded tryAnother) {
-        Budget.count("plans abandoned", 1);
-        if (bounded != null) {
-          hardSizes.add(query.assignments());
-          return call.apply(bounded, Backend.UNCAPPED);
-        } else if ((turn + 1) % capped.size() == 0) {
-          cap = Math.min(Backend.UNCAPPED, GROWTH * Math.max(cap, LEAST_CAP));
-        }
+    List<Job<T>> rivals = new ArrayList<>();
+    for (Backend rival : field.backends.subList(1, field.backends.size())) {
+      rivals.add(new Job<>(() -> call.apply(rival)));
+    }
+    History history = field.history;
+    boolean challenged =
+        history.unchallenged > history.reign || !planner.uses(Optimisation.HEAD_START);
+    Race<T> race = new Race<>(rivals, challenged ? 0 : history.headStart, 0);
+    try {
+      T answer = race.run(() -> call.apply(leader));
+      int winner = 0;
+      while (answer == null) {
+        answer = rivals.get(winner++).result();
+      }
+      learn(
+          history,
+          field.backends.get(winner),
+          winner > 0,
+          rivals.get(0).hasStarted(),
+          race.elapsed());
+      return answer;
+    } finally {
+      rivals.forEach(Job::cancel);
+    }
+  }
+
+  private static void learn(
+      History history, Backend winner, boolean upset, boolean contested, long time) {
+    history.unchallenged = contested ? 0 : history.unchallenged + time;
+    if (upset) {
+      Budget.count("races won by a rival", 1);
+      history.winner = winner;
+      history.headStart = HEAD_START;
+      history.reign = 4 * HEAD_START;
+    } else if (contested) {
+      Budget.count("races won by the leader", 1);
+      history.headStart = Math.max(history.headStart, 2 * time);
+      history.reign =
+          Math.max(Math.min(4 * history.reign, 1000 * HEAD_START), 8 * history.headStart);
+    }
+  }
+
+  /** Passes the hint to the back end that would lead. */
+  void expect(SolverQuery.Knows query) {
+    field(query).backends.get(0).expect(query);
+  }
+
+  /** Whether some back end answers the question at once. */
+  boolean isEasy(SolverQuery query) {
+    return backends.stream()
+        .anyMatch(
+            backend ->
+                planner.uses(backend.optimisation()) && backend.promise(query) == Promise.AT_ONCE);
+  }
+
+  private Field field(SolverQuery query) {
+    IdentityHashMap<Backend, Promise> promises = new IdentityHashMap<>();
+    List<Backend> field = new ArrayList<>();
+    for (Backend backend : backends) {
+      Promise promise =
+          planner.uses(backend.optimisation()) ? backend.promise(query) : Promise.NONE;
+      if (promise == Promise.AT_ONCE) {
+        return new Field(List.of(backend), new History());
+      } else if (promise != Promise.NONE) {
+        promises.put(backend, promise);
+        field.add(backend);
       }
     }
-  }
-
-  /** Passes the hint to the most promising back end, if that one would be asked first. */
-  void expect(SolverQuery.Knows query) {
-    Candidates candidates = candidates(query);
-    if (!candidates.capped.isEmpty()
-        && first(candidates) == 0
-        && !hardSizes.contains(query.assignments())) {
-      candidates.capped.get(0).expect(query, firstCap(query, candidates));
+    if (field.isEmpty()) {
+      return new Field(backends.subList(0, 1), new History());
     }
-  }
-
-  private Candidates candidates(SolverQuery query) {
-    IdentityHashMap<Backend, Promise> promises = new IdentityHashMap<>();
-    backends.forEach(backend -> promises.put(backend, backend.promise(query)));
-    List<Backend> capped = new ArrayList<>(backends);
-    capped.removeIf(b -> promises.get(b) == Promise.NONE || !planner.uses(b.optimisation()));
-    capped.sort(Comparator.comparing(promises::get));
-    List<Backend> bounded =
-        capped.stream().filter(b -> promises.get(b) == Promise.BOUNDED).toList();
-    capped.removeIf(b -> promises.get(b) == Promise.BOUNDED);
-    return new Candidates(
-        Collections.min(promises.values()), capped, bounded.isEmpty() ? null : bounded.get(0));
-  }
-
-  private int first(Candidates candidates) {
-    return Math.max(0, candidates.capped.indexOf(winners.get(candidates.best)));
-  }
-
-  /** Where a bounded back end could answer, the others get about as much work as it would take. */
-  private long firstCap(SolverQuery query, Candidates candidates) {
-    long wanted =
-        candidates.bounded != null
-            ? query.assignments() / 2
-            : NODES_PER_GATE * planner.circuit().size();
-    return Math.min(BddManager.room(), Math.max(learntCap, Math.min(wanted, LARGEST_FIRST_CAP)));
+    field.sort(Comparator.comparing(promises::get));
+    History history = histories.computeIfAbsent(promises.get(field.get(0)), best -> new History());
+    if (history.winner != null && field.remove(history.winner)) {
+      field.add(0, history.winner);
+    }
+    return new Field(field, history);
   }
 }

@@ -1,10 +1,10 @@
 package roundtable.internal.solve;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
@@ -24,18 +24,35 @@ import roundtable.internal.solve.view.View;
 
 /** Answers questions about the gates of one circuit, through a {@link Portfolio} for each kind. */
 public final class Solver {
+  private static final int KEPT_SPLITS = 16;
+
   private final Planner planner;
+  private final Map<Node, Possible> splits = new HashMap<>();
   private final Portfolio deciding;
   private final Portfolio projecting;
   private final Portfolio knowing;
   private final Map<Node, Boolean> satisfiable = new HashMap<>();
 
   public Solver(Circuit circuit, Set<Optimisation> enabled) {
+    this(circuit, enabled, choices -> choices);
+  }
+
+  /** If a limit is reached, the function describes the choices of the question in hand. */
+  public Solver(
+      Circuit circuit, Set<Optimisation> enabled, Function<Collection<Choice>, ?> describe) {
     planner = new Planner(circuit, enabled);
     List<Backend> backends = Backend.all(planner);
-    deciding = new Portfolio(planner, backends);
-    projecting = new Portfolio(planner, backends);
-    knowing = new Portfolio(planner, backends);
+    deciding = new Portfolio(planner, backends, describe);
+    projecting = new Portfolio(planner, backends, describe);
+    knowing = new Portfolio(planner, backends, describe);
+  }
+
+  /** Many observers share one set of possible runs. */
+  Possible split(Node runs) {
+    if (splits.size() >= KEPT_SPLITS && !splits.containsKey(runs)) {
+      splits.clear();
+    }
+    return splits.computeIfAbsent(runs, key -> Possible.of(key.conjuncts(), planner));
   }
 
   Planner planner() {
@@ -57,8 +74,11 @@ public final class Solver {
 
   private boolean decide(Node node) {
     Cone cone = Cone.of(node);
-    if (uses(Optimisation.TWO_COPY) && (!uses(Optimisation.STAGES) || planner.needsNoPlan(cone))) {
-      return decide(new SolverQuery.Satisfiable(node, cone, null));
+    SolverQuery.Satisfiable unplanned = new SolverQuery.Satisfiable(node, cone, null);
+    if (!uses(Optimisation.STAGES)
+        || (uses(Optimisation.TWO_COPY) && planner.needsNoPlan(cone))
+        || deciding.isEasy(unplanned)) {
+      return decide(unplanned);
     }
     Problem problem = planner.canonical(node);
     if (problem.constraint().isConstant()) {
@@ -75,7 +95,7 @@ public final class Solver {
   }
 
   private boolean decide(SolverQuery.Satisfiable query) {
-    return deciding.answer(query, (backend, cap) -> backend.satisfiable(query, cap));
+    return deciding.answer(query, backend -> backend.satisfiable(query));
   }
 
   /**
@@ -86,7 +106,7 @@ public final class Solver {
     Map<Choice.Rank, Long> values = new HashMap<>(preferred.values());
     if (!preferred.holds(node)) {
       SolverQuery.Smallest query = new SolverQuery.Smallest(node, Cone.of(node), preferred);
-      values.putAll(deciding.answer(query, (backend, cap) -> backend.smallest(query, cap)));
+      values.putAll(deciding.answer(query, backend -> backend.smallest(query)));
     }
     return new Assignment(values);
   }
@@ -105,9 +125,9 @@ public final class Solver {
 
   <T> T project(String stage, Problem problem, Function<Projector, T> reader) {
     SolverQuery query = new SolverQuery.Project(Cone.of(problem.roots()).choices());
-    BiFunction<Backend, Long, T> call =
-        (backend, cap) -> {
-          try (Projector projector = backend.project(problem, cap)) {
+    Function<Backend, T> call =
+        backend -> {
+          try (Projector projector = backend.project(problem)) {
             return reader.apply(projector);
           }
         };
@@ -116,7 +136,7 @@ public final class Solver {
 
   Node knows(View view, Node fact, Node possible, boolean whether) {
     SolverQuery.Knows query = planner.knows(view, fact, possible, whether);
-    return knowing.answer(query, (backend, cap) -> backend.knows(query, cap));
+    return knowing.answer(query, backend -> backend.knows(query));
   }
 
   /** Starts on knowledge that will be asked for soon. */

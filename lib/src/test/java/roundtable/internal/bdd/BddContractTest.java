@@ -124,7 +124,7 @@ class BddContractTest {
 
   @Test
   void algebraicDiagramsAddAndMultiplyExactly() {
-    try (AlgebraicDiagram.Pool pool = new AlgebraicDiagram.Pool(Long.MAX_VALUE)) {
+    try (AlgebraicDiagram.Pool pool = new AlgebraicDiagram.Pool()) {
       for (int i = 0; i < 20; i++) {
         long a = random.nextLong();
         long b = random.nextLong();
@@ -163,13 +163,6 @@ class BddContractTest {
     }
     assertThat(List.of(table(kept), table(result))).containsExactly(~a, a);
     assertThatThrownBy(() -> IntStream.range(0, 100_000).forEach(i -> of(random.nextLong())))
-        .isInstanceOf(NodeCapExceeded.class);
-  }
-
-  @Test
-  void aPoolHasACapToo() {
-    Diagram diagram = of(random.nextLong()).export();
-    assertThatThrownBy(() -> new AlgebraicDiagram.Pool(3).of(diagram))
         .isInstanceOf(NodeCapExceeded.class);
   }
 

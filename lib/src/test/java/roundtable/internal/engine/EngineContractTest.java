@@ -11,6 +11,7 @@ import roundtable.internal.TestSessions;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.TimedTerm;
 
 /** What every engine must do, on a model that the three semantics agree about. */
 class EngineContractTest {

@@ -2,23 +2,21 @@ package roundtable.internal.engine.bounded;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
-import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.Engine;
 import roundtable.internal.engine.InterpretedSystem;
 import roundtable.internal.engine.Point;
-import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.Witnesses;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.solve.Observer;
 import roundtable.internal.solve.plan.Optimisation;
 
@@ -26,92 +24,88 @@ import roundtable.internal.solve.plan.Optimisation;
  * The engine for perfect recall and the clock. Knowledge at a time needs only the runs up to then.
  */
 public final class BoundedEngine implements Engine {
-  private record Key(List<Agent> group, int time, Node possible) {}
-
-  /** Views are kept for reuse until they have this many observations between them. */
-  private static final int KEPT_OBSERVATIONS = 300_000;
-
   private final InterpretedSystem system;
-  private final Map<Key, Observer> observers = new LinkedHashMap<>(16, 0.75f, true);
+  private final Observers observers;
+  private final LayerRace layers;
   private final Set<TimedTerm> expected = new HashSet<>();
-  private long kept;
 
   public BoundedEngine(InterpretedSystem system) {
     this.system = system;
+    this.observers = new Observers(system);
+    this.layers = new LayerRace(system);
   }
 
-  /** The observer for questions about this term. */
-  private Observer observer(List<Agent> group, Term about, int time) {
-    return observer(group, time, system.horizon().lookahead(about, time));
-  }
-
-  /** The agents pool their views, and follow the runs that they consider as far as {@code last}. */
   private Observer observer(List<Agent> group, int time, int last) {
-    Node possible = system.runs().followed(time, last);
-    Key key = new Key(group, time, possible);
-    Observer observer = observers.get(key);
-    if (observer == null) {
-      List<Node> view =
-          system.unrolling().views().digits(group, time, system.solver().uses(Optimisation.SHRINK));
-      observer =
-          Budget.stage("reducing views", () -> new Observer(system.solver(), view, possible));
-      for (Iterator<Observer> old = observers.values().iterator();
-          kept > KEPT_OBSERVATIONS && old.hasNext();
-          old.remove()) {
-        kept -= old.next().size();
-      }
-      observers.put(key, observer);
-      kept += observer.size();
-    }
-    return observer;
+    return observers.of(group, time, last, Node.TRUE).get();
   }
 
   @Override
   public Node holds(Term.Modal term, int time) {
-    List<Node> facts = facts(term, time);
-    return switch (term.modality) {
-      case KNOWS -> knows(term.group, fact(term, time), term, time);
-      case KNOWS_VALUE ->
-          system
-              .circuit()
-              .and(
-                  facts.stream()
-                      .filter(fact -> !fact.isConstant())
-                      .map(fact -> observer(term.group, term, time).knowsWhether(fact))
-                      .toList());
-      case COMMON -> common(term, time);
-      case AT_LEAST_LIKELY ->
-          observer(term.group, term, time).likely(fact(term, time), term.bound, false);
-      case MORE_LIKELY ->
-          observer(term.group, term, time).likely(fact(term, time), term.bound, true);
-      case EX, EU, EG -> throw new IllegalStateException("CTL needs the fixpoint engine.");
-    };
+    return answer(term, time, Node.TRUE);
   }
 
-  private Node fact(Term term, int time) {
-    return system.unrolling().bit(term.argument(0), time);
+  @Override
+  public @Nullable Node holdsWhere(Term.Modal term, int time, Node guard) {
+    return narrows(term, time, guard) ? answer(term, time, guard) : null;
+  }
+
+  private boolean narrows(Term.Modal term, int time, Node guard) {
+    return !guard.isTrue()
+        && system.solver().uses(Optimisation.GUARDS)
+        && term.modality != Modality.COMMON
+        && term.group.size() == 1
+        && !layers.has(new TimedTerm(term, time))
+        && observers.narrows(term.group.get(0), time, guard);
+  }
+
+  private Node answer(Term.Modal term, int time, Node guard) {
+    TimedTerm question = new TimedTerm(term, time);
+    Node known = layers.answer(question);
+    if (known != null) {
+      return known;
+    }
+    List<Node> facts = facts(term, time);
+    boolean aboutOdds =
+        term.modality == Modality.AT_LEAST_LIKELY || term.modality == Modality.MORE_LIKELY;
+    if (!aboutOdds && facts.stream().allMatch(Node::isConstant)) {
+      return term.modality == Modality.KNOWS_VALUE ? Node.TRUE : facts.get(0);
+    }
+    return layers.race(question, solving(term, time, facts, guard));
+  }
+
+  /** Unrolls what the question needs, and returns the work that is left for the solver. */
+  private Supplier<Node> solving(Term.Modal term, int time, List<Node> facts, Node guard) {
+    int last = system.horizon().lookahead(term, time);
+    if (term.modality == Modality.COMMON) {
+      List<Supplier<Observer>> members =
+          term.group.stream()
+              .map(agent -> observers.of(List.of(agent), time, last, guard))
+              .toList();
+      Node possible = system.runs().followed(time, last);
+      return () -> common(members, facts.get(0), possible);
+    }
+    Supplier<Observer> observer = observers.of(term.group, time, last, guard);
+    return switch (term.modality) {
+      case KNOWS -> () -> observer.get().knows(facts.get(0));
+      case KNOWS_VALUE ->
+          () -> system.circuit().and(facts.stream().map(observer.get()::knowsWhether).toList());
+      case AT_LEAST_LIKELY -> () -> observer.get().likely(facts.get(0), term.bound, false);
+      case MORE_LIKELY -> () -> observer.get().likely(facts.get(0), term.bound, true);
+      case COMMON, EX, EU, EG -> throw new IllegalStateException("CTL needs the fixpoint engine.");
+    };
   }
 
   private List<Node> facts(Term term, int time) {
     return system.unrolling().digits(term.argument(0), time);
   }
 
-  private Node knows(List<Agent> group, Node fact, Term about, int time) {
-    return fact.isConstant() ? fact : observer(group, about, time).knows(fact);
-  }
-
   /** Everyone knows the fact, knows that everyone does, and so on while that says more. */
-  private Node common(Term.Modal term, int time) {
-    for (Node level = fact(term, time); ; ) {
+  private Node common(List<Supplier<Observer>> members, Node fact, Node possible) {
+    for (Node level = fact; ; ) {
       Node last = level;
       level =
-          system
-              .circuit()
-              .and(
-                  term.group.stream()
-                      .map(agent -> knows(List.of(agent), last, term, time))
-                      .toList());
-      if (!system.someRun(system.runs().judgedOn(term, time), last, level.not())) {
+          system.circuit().and(members.stream().map(member -> member.get().knows(last)).toList());
+      if (!system.someRun(possible, last, level.not())) {
         return last;
       }
     }
@@ -155,23 +149,28 @@ public final class BoundedEngine implements Engine {
   }
 
   @Override
-  public void expect(List<Term> terms, int time) {
+  public void expect(List<Term> terms, int time, Node guard) {
     if (system.solver().uses(Optimisation.PARALLEL) && terms.size() > 2) {
-      terms.forEach(term -> expect(term, time));
+      terms.forEach(term -> expect(term, time, guard));
     }
   }
 
-  private void expect(Term term, int time) {
-    if (!term.usesKnowledge() || !expected.add(new TimedTerm(term, time))) {
+  private void expect(Term term, int time, Node guard) {
+    if (!term.usesKnowledge()
+        || !expected.add(new TimedTerm(term, time))
+        || layers.has(new TimedTerm(term, time))) {
       return;
     }
-    if (term instanceof Term.Modal modal
-        && (modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)) {
-      facts(term, time).stream()
-          .filter(fact -> !fact.isConstant())
-          .forEach(fact -> observer(modal.group, modal, time).expect(fact));
+    if (term instanceof Term.Modal modal) {
+      if ((modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)
+          && !narrows(modal, time, guard)) {
+        int last = system.horizon().lookahead(term, time);
+        facts(term, time).stream()
+            .filter(fact -> !fact.isConstant())
+            .forEach(fact -> observer(modal.group, time, last).expect(fact));
+      }
     } else if (!term.looksElsewhere()) {
-      term.arguments().forEach(argument -> expect(argument, time));
+      term.arguments().forEach(argument -> expect(argument, time, guard));
     }
   }
 }

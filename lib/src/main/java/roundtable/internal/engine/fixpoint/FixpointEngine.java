@@ -20,7 +20,6 @@ import roundtable.internal.engine.ErrorGate;
 import roundtable.internal.engine.ErrorGates;
 import roundtable.internal.engine.InterpretedSystem;
 import roundtable.internal.engine.Point;
-import roundtable.internal.engine.TimedTerm;
 import roundtable.internal.engine.fixpoint.symbolic.Machine;
 import roundtable.internal.engine.fixpoint.symbolic.Paths;
 import roundtable.internal.engine.fixpoint.symbolic.ReachableStates;
@@ -29,6 +28,7 @@ import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Modality;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.syntax.text.InputError;
 
 /**

@@ -61,6 +61,14 @@ public final class Draws {
             || term.arguments().stream().distinct().count() < term.arguments().size());
   }
 
+  /** The position of the cell or draw that a choice was made for. */
+  public static long position(Choice.Rank rank) {
+    long position = rank.position();
+    return rank.phase() != Choice.Phase.OPTION
+        ? position / 2
+        : position >> 32 > 0 ? (position >> 32) - 1 : position;
+  }
+
   /** The choice of a word that {@link #value} made, and that is no constant. */
   public static Choice choiceOf(Word drawn) {
     return drawn instanceof Word.Chosen chosen

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Circuit;
+import roundtable.internal.circuit.Cone;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.circuit.Shuffle;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.circuit.Words;
 import roundtable.internal.ir.Draw;
@@ -23,11 +26,13 @@ final class JointDraws {
   /** Where a draw is made. The position is that of its first part. */
   record Site(Choice.Phase phase, int time, long position) {}
 
+  private final Circuit circuit;
   private final Words words;
   private final Draws draws;
   private final Map<Site, List<Word>> outcomes = new HashMap<>();
 
-  JointDraws(Words words, Draws draws) {
+  JointDraws(Circuit circuit, Words words, Draws draws) {
+    this.circuit = circuit;
     this.words = words;
     this.draws = draws;
   }
@@ -112,9 +117,12 @@ final class JointDraws {
                       .toList())
               : Word.constant(kind + 1L));
     }
+    List<Node> tally = digits(urns);
+    List<Word> tickets = new ArrayList<>();
     List<Word> outcome = new ArrayList<>();
     for (int left = rows.size(); left > 0; left--) {
       Word ticket = draws.ticket(site, left);
+      tickets.add(ticket);
       List<Word> drawn = kinds.get(kinds.size() - 1);
       for (int kind = urns.size() - 1; kind >= 0; kind--) {
         Budget.poll();
@@ -126,7 +134,16 @@ final class JointDraws {
       }
       outcome.addAll(drawn);
     }
+    if (byValue) {
+      circuit
+          .shuffles()
+          .add(new Shuffle(digits(outcome), tally, Cone.of(digits(tickets)).choices()));
+    }
     return outcome;
+  }
+
+  private List<Node> digits(List<Word> values) {
+    return values.stream().flatMap(value -> words.digits(value).stream()).toList();
   }
 
   private List<Word> either(Node condition, List<Word> then, List<Word> otherwise) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
@@ -13,21 +14,10 @@ import roundtable.internal.circuit.Words;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 
 /** Turns a term at a time into gates, once, and only when it is asked for. */
 public final class Lowering {
-
-  private record Key(Term term, int time) {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Key key && term.equals(key.term) && time == key.time;
-    }
-
-    @Override
-    public int hashCode() {
-      return term.hashCode() + time * 0x61C88647;
-    }
-  }
 
   private static final Word NO = new Word.Flag(Node.FALSE);
   private static final Word YES = new Word.Flag(Node.TRUE);
@@ -36,7 +26,17 @@ public final class Lowering {
   private final Words words;
   private final Unrolling unrolling;
   private final Unrolling.Context context;
-  private final Map<Key, Word> known = new HashMap<>();
+  private final Map<TimedTerm, Word> known = new HashMap<>();
+
+  /** A word that is right only on the runs where its guard holds. */
+  private record Guarded(Node guard, Word word) {}
+
+  private final Map<TimedTerm, Guarded> guarded = new HashMap<>();
+
+  /** How often a guarded word has been used. A word made without any is right on all runs. */
+  private long guardedUses;
+
+  private @Nullable TimedTerm outermost;
 
   Lowering(Unrolling unrolling, Unrolling.Context context) {
     this.circuit = unrolling.circuit();
@@ -54,18 +54,72 @@ public final class Lowering {
   }
 
   Word word(Term term, int time) {
+    return word(term, time, Node.TRUE);
+  }
+
+  /** The term that the present work began with, if there is any. */
+  @Nullable TimedTerm outermost() {
+    return outermost;
+  }
+
+  private Node bit(Term term, int time, Node guard) {
+    return ((Word.Flag) word(term, time, guard)).node();
+  }
+
+  /** For a caller that itself sees to it that the result is used only where the guard holds. */
+  Word wordFor(Term term, int time, Node guard) {
+    long before = guardedUses;
+    Word word = word(term, time, guard);
+    guardedUses = before;
+    return word;
+  }
+
+  /** The result is used only where the guard holds, so knowledge need be worked out only there. */
+  private Word word(Term term, int time, Node guard) {
     if (term.isConstant() || term.op() == Op.CELL || term.op() == Op.NOT) {
       // These are quicker to work out again than to look up.
-      return lower(term, time);
+      return lower(term, time, guard);
     }
-    Key key = new Key(term, time);
+    TimedTerm key = new TimedTerm(term, time);
     Word word = known.get(key);
-    if (word == null) {
-      Budget.charge(100);
-      word = lower(term, time);
+    if (word != null) {
+      return word;
+    }
+    Guarded earlier = guard.isTrue() ? null : guarded.get(key);
+    if (earlier != null && earlier.guard.equals(guard)) {
+      guardedUses++;
+      return earlier.word;
+    }
+    TimedTerm outer = outermost;
+    outermost = outer != null ? outer : key;
+    try {
+      // A term that is met under a second guard is worked out once for all.
+      return remember(key, earlier == null && term.usesKnowledge() ? guard : Node.TRUE);
+    } finally {
+      outermost = outer;
+    }
+  }
+
+  private Word remember(TimedTerm key, Node guard) {
+    Budget.charge(100);
+    long before = guardedUses;
+    Word word = lower(key.term(), key.time(), guard);
+    if (guard.isTrue() || guardedUses == before) {
+      guardedUses = before;
       known.put(key, word);
+    } else {
+      guarded.put(key, new Guarded(guard, word));
     }
     return word;
+  }
+
+  private Node modal(Term.Modal term, int time, Node guard) {
+    Node narrow = guard.isTrue() ? null : context.holdsWhere(term, time, guard);
+    if (narrow == null) {
+      return context.holds(term, time);
+    }
+    guardedUses++;
+    return narrow;
   }
 
   private List<Word> all(List<Term> terms, int time) {
@@ -74,7 +128,7 @@ public final class Lowering {
     return all;
   }
 
-  private Word lower(Term term, int time) {
+  private Word lower(Term term, int time, Node guard) {
     List<Term> arguments = term.arguments();
     return switch (term.op()) {
       case CONSTANT ->
@@ -85,10 +139,11 @@ public final class Lowering {
           unrolling.draw(term, Choice.Phase.DRAWN, time, ((Term.Drawn) term).draw.position());
       case LABEL -> new Word.Flag(unrolling.label((Term.AtLabel) term, time));
       case TIME -> Word.constant(time);
-      case NOT -> new Word.Flag(bit(arguments.get(0), time).not());
-      case AND, OR -> new Word.Flag(junction(term, time));
-      case XOR -> new Word.Flag(circuit.xor(arguments.stream().map(a -> bit(a, time)).toList()));
-      case ITE -> conditional(term, time);
+      case NOT -> new Word.Flag(bit(arguments.get(0), time, guard).not());
+      case AND, OR -> new Word.Flag(junction(term, time, guard));
+      case XOR ->
+          new Word.Flag(circuit.xor(arguments.stream().map(a -> bit(a, time, guard)).toList()));
+      case ITE -> conditional(term, time, guard);
       case EQUAL ->
           new Word.Flag(words.equal(word(arguments.get(0), time), word(arguments.get(1), time)));
       case LESS ->
@@ -105,7 +160,7 @@ public final class Lowering {
       case PREV -> word(arguments.get(0), Math.max(0, time - 1));
       case INITIALLY -> word(arguments.get(0), 0);
       case UNTIL -> new Word.Flag(until(arguments.get(0), arguments.get(1), time));
-      case MODAL -> new Word.Flag(context.holds((Term.Modal) term, time));
+      case MODAL -> new Word.Flag(modal((Term.Modal) term, time, guard));
     };
   }
 
@@ -137,37 +192,54 @@ public final class Lowering {
   }
 
   /** Takes a whole chain of else-ifs at once, up to the part that has been lowered already. */
-  private Word conditional(Term term, int time) {
+  private Word conditional(Term term, int time, Node guard) {
     List<Node> conditions = new ArrayList<>();
     List<Word> values = new ArrayList<>();
     Term rest = term;
+    Node open = guard;
     do {
-      Node condition = bit(rest.argument(0), time);
+      Node condition = bit(rest.argument(0), time, open);
       if (!condition.isConstant()) {
+        boolean guards = rest.usesKnowledge() && !rest.argument(0).usesKnowledge();
         conditions.add(condition);
-        values.add(word(rest.argument(1), time));
+        values.add(word(rest.argument(1), time, guards ? circuit.and(open, condition) : open));
+        open = guards ? circuit.and(open, condition.not()) : open;
       }
       rest = rest.argument(condition.isTrue() ? 1 : 2);
     } while (rest.op() == Op.ITE
         && !rest.sort().equals(Sort.BOOL)
-        && !known.containsKey(new Key(rest, time)));
-    return words.firstOf(conditions, values, word(rest, time));
+        && !known.containsKey(new TimedTerm(rest, time)));
+    return words.firstOf(conditions, values, word(rest, time, open));
   }
 
-  private Node junction(Term term, int time) {
+  /** The operands without knowledge go first, and guard the others. */
+  private Node junction(Term term, int time, Node guard) {
     boolean or = term.op() == Op.OR;
-    if (term.usesKnowledge()) {
-      context.expect(term.arguments(), time);
-    }
     List<Node> operands = new ArrayList<>();
+    List<Term> later = new ArrayList<>(0);
     for (Term argument : term.arguments()) {
-      Node operand = bit(argument, time).notIf(or);
-      if (operand.isFalse()) {
+      if (argument.usesKnowledge()) {
+        later.add(argument);
+      } else if (!add(bit(argument, time).notIf(or), operands)) {
         return Node.of(or);
       }
-      operands.add(operand);
+    }
+    if (!later.isEmpty()) {
+      Node inner = circuit.and(guard, circuit.and(operands));
+      context.expect(later, time, inner);
+      for (Term argument : later) {
+        if (!add(bit(argument, time, inner).notIf(or), operands)) {
+          return Node.of(or);
+        }
+      }
     }
     return circuit.and(operands).notIf(or);
+  }
+
+  /** Whether the conjunction can still be true. */
+  private static boolean add(Node conjunct, List<Node> conjuncts) {
+    conjuncts.add(conjunct);
+    return !conjunct.isFalse();
   }
 
   private Word select(Term term, int time) {

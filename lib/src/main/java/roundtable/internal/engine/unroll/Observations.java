@@ -1,8 +1,10 @@
 package roundtable.internal.engine.unroll;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,15 +16,27 @@ import roundtable.internal.circuit.Word;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Type;
 import roundtable.internal.ir.Variable;
 
 /** What an agent has observed, as words of the circuit. */
 public final class Observations {
-  private final Unrolling unrolling;
+  /** An agent's digits so far, and how many of them it had by each time. */
+  private record History(List<Node> digits, List<Integer> ends) {}
 
-  public Observations(Unrolling unrolling) {
+  /** Histories are kept until they have this many digits between them. */
+  private static final int KEPT_DIGITS = 4_000_000;
+
+  private final Unrolling unrolling;
+  private final boolean recall;
+  private final Map<Agent, History> histories = new HashMap<>();
+  private long kept;
+
+  Observations(Unrolling unrolling) {
     this.unrolling = unrolling;
+    this.recall = unrolling.instance().semantics() == Semantics.PERFECT_RECALL;
   }
 
   /**
@@ -31,39 +45,51 @@ public final class Observations {
    */
   public List<Word> of(Agent agent, int time, boolean shrink) {
     List<Word> view = new ArrayList<>();
-    boolean recall = unrolling.instance().semantics() == Semantics.PERFECT_RECALL;
-    boolean derived = shrink && recall && !agent.actsOnUnseen();
-    int first = recall ? 0 : time;
-    for (int t = first; t <= time; t++) {
-      Budget.poll();
-      int now = t;
-      Consumer<Cell> observe =
-          cell -> {
-            if (now == first || unrolling.mayChange(cell, now)) {
-              view.add(unrolling.cell(cell, now));
-            }
-          };
-      for (Variable variable : agent.variables()) {
-        if (!derived || variable.isFresh() || (t == 0 && variable.startsOpen())) {
-          variable.cells().forEach(observe);
-        }
-      }
-      if (!derived) {
-        view.add(place(agent, t));
-      } else if (t > 0) {
-        drawn(agent, t - 1).forEach(observe);
-      }
-      agent.seenWhole().forEach(variable -> variable.cells().forEach(observe));
-      for (Agent.Observation observation : agent.observations()) {
-        Term term = observation.term();
-        if (term instanceof Term.Read read) {
-          observe.accept(read.cell);
-        } else {
-          view.add(unrolling.word(term, t));
-        }
+    for (int t = recall ? 0 : time; t <= time; t++) {
+      for (Sight sight : at(agent, t, shrink)) {
+        view.add(sight.word(unrolling, t));
       }
     }
     return view;
+  }
+
+  /**
+   * What the agent observes at this time. Under perfect recall, cells that cannot have changed are
+   * left out.
+   */
+  public List<Sight> at(Agent agent, int time, boolean shrink) {
+    Budget.poll();
+    List<Sight> sights = new ArrayList<>();
+    boolean derived = shrink && recall && !agent.actsOnUnseen();
+    Consumer<Cell> observe =
+        cell -> {
+          if (!recall || unrolling.mayChange(cell, time)) {
+            sights.add(new Sight(cell.variable().type(), (any, now) -> any.cell(cell, now)));
+          }
+        };
+    for (Variable variable : agent.variables()) {
+      if (!derived || variable.isFresh() || (time == 0 && variable.startsOpen())) {
+        variable.cells().forEach(observe);
+      }
+    }
+    if (!derived) {
+      sights.add(
+          new Sight(
+              new Type(Sort.NUMBER, 0, agent.program().end()),
+              (any, now) -> any.views().place(agent, now)));
+    } else if (time > 0) {
+      drawn(agent, time - 1).forEach(observe);
+    }
+    agent.seenWhole().forEach(variable -> variable.cells().forEach(observe));
+    for (Agent.Observation observation : agent.observations()) {
+      Term term = observation.term();
+      if (term instanceof Term.Read read) {
+        observe.accept(read.cell);
+      } else {
+        sights.add(new Sight(term.type(), (any, now) -> any.word(term, now)));
+      }
+    }
+    return sights;
   }
 
   /** The agent's place as it observes it. */
@@ -98,14 +124,35 @@ public final class Observations {
   public List<Node> digits(List<Agent> group, int time, boolean shrink) {
     List<Node> nodes = new ArrayList<>();
     for (Agent agent : group) {
-      for (Word word : of(agent, time, shrink)) {
-        if (word instanceof Word.Flag flag) {
-          nodes.add(flag.node());
-        } else {
-          nodes.addAll(unrolling.words().digits(word));
-        }
+      if (recall && shrink) {
+        nodes.addAll(history(agent, time));
+      } else {
+        of(agent, time, shrink).forEach(word -> nodes.addAll(unrolling.words().digits(word)));
       }
     }
     return nodes;
+  }
+
+  private List<Node> history(Agent agent, int time) {
+    if (kept > KEPT_DIGITS) {
+      histories.clear();
+      kept = 0;
+    }
+    History history =
+        histories.computeIfAbsent(agent, key -> new History(new ArrayList<>(), new ArrayList<>()));
+    for (int now; (now = history.ends.size()) <= time; ) {
+      // This can unroll the agent's earlier knowledge, and so come back here for an earlier time.
+      List<Node> digits = new ArrayList<>();
+      for (Sight sight : at(agent, now, true)) {
+        digits.addAll(unrolling.words().digits(sight.word(unrolling, now)));
+      }
+      if (history.ends.size() == now) {
+        digits.removeIf(Node::isConstant);
+        history.digits.addAll(digits);
+        history.ends.add(history.digits.size());
+        kept += digits.size();
+      }
+    }
+    return history.digits.subList(0, history.ends.get(time));
   }
 }

@@ -106,6 +106,12 @@ public final class ProgramCounter {
     return reaches(time, place -> place == index);
   }
 
+  /** Where it takes this action at this time. */
+  @SuppressWarnings("ReferenceEquality") // Equal actions at two places are two actions.
+  Node takes(@Nullable Action taken, int time) {
+    return reaches(time, place -> action(place) == taken);
+  }
+
   Node reaches(int time, IntPredicate wanted) {
     if (ahead(time).stream().noneMatch(wanted::test)) {
       return Node.FALSE;

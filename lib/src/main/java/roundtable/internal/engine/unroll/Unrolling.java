@@ -26,6 +26,7 @@ import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.syntax.text.InputError;
 
 /** Every variable at every time, as a function of the choices. It is built as it is asked for. */
@@ -34,8 +35,13 @@ public final class Unrolling {
   public interface Context {
     Node holds(Term.Modal term, int time);
 
-    /** Says that these terms, which use knowledge, are about to be lowered. */
-    default void expect(List<Term> terms, int time) {}
+    /** As {@link #holds}, but exact only where the guard is true. Null if that saves nothing. */
+    default @Nullable Node holdsWhere(Term.Modal term, int time, Node guard) {
+      return null;
+    }
+
+    /** Says that these terms, which use knowledge, are about to be lowered under a guard. */
+    default void expect(List<Term> terms, int time, Node guard) {}
 
     /** The last time that {@code G}, {@code F} and {@code U} look at. */
     default int end() {
@@ -73,6 +79,7 @@ public final class Unrolling {
   private final Draws draws;
   private final JointDraws jointDraws;
   private final Lowering lowering;
+  private final Observations views;
   private final @Nullable Start start;
   private final List<ProgramCounter> controls = new ArrayList<>();
   private final Map<Cell, NavigableMap<Integer, Version>> histories = new HashMap<>();
@@ -86,9 +93,10 @@ public final class Unrolling {
     this.circuit = circuit;
     this.words = new Words(circuit);
     this.draws = new Draws(circuit);
-    this.jointDraws = new JointDraws(words, draws);
+    this.jointDraws = new JointDraws(circuit, words, draws);
     this.start = start;
     this.lowering = new Lowering(this, context);
+    this.views = new Observations(this);
     for (Agent agent : instance.agents()) {
       Word.Cases place =
           start != null ? start.place(agent) : (Word.Cases) Word.constant(agent.program().place(0));
@@ -105,7 +113,12 @@ public final class Unrolling {
   }
 
   public Observations views() {
-    return new Observations(this);
+    return views;
+  }
+
+  /** The term that the unrolling now under way began with; null if none is. */
+  public @Nullable TimedTerm outermost() {
+    return lowering.outermost();
   }
 
   public Circuit circuit() {
@@ -271,18 +284,20 @@ public final class Unrolling {
                 Objects.requireNonNullElseGet(
                     others[0],
                     () -> written(cell, time, writers.subList(1, writers.size()), contested));
+    ProgramCounter control = control(writers.get(0));
     Function<@Nullable Action, Word> value =
         action -> {
           Action.Write write = action == null ? null : action.writes().get(cell);
           if (write == null) {
             return otherwise.get();
           }
-          Word word = word(write.value(), time);
+          Node guard = write.value().usesKnowledge() ? control.takes(action, time) : Node.TRUE;
+          Word word = lowering.wordFor(write.value(), time, guard);
           return contested && !write.written().isTrue()
               ? words.ite(bit(write.written(), time), word, otherwise.get())
               : word;
         };
-    return control(writers.get(0)).byAction(time, value);
+    return control.byAction(time, value);
   }
 
   /** Where the agent writes the cell in this tick. */

@@ -11,32 +11,31 @@ import roundtable.internal.solve.plan.Problem;
  * One way to answer questions about gates. The portfolio chooses among those of {@link #all}.
  *
  * <p>Answers are exact, and the same from every back end. A back end is asked only what it has not
- * rated {@link Promise#NONE}. It may give up by throwing {@code NodeCapExceeded} once it holds more
- * nodes than the cap, and must then still be fit to be asked again. It polls the budget.
+ * rated {@link Promise#NONE}. It polls the budget, and must be fit to be asked again after it has
+ * been stopped. Several may work at once, so they share nothing that changes but the circuit.
  */
 public interface Backend {
-  long UNCAPPED = Long.MAX_VALUE / 4;
 
   /** How well a back end expects to do on a question, from best to worst. */
   enum Promise {
-    /** No other could save much, so the first turn gets a large cap. */
+    /** It takes no time to speak of, so no other is asked. */
+    AT_ONCE,
     BEST,
     GOOD,
     FAIR,
     POOR,
-    /** It ignores the cap, and ends in time proportional to the number of assignments. */
-    BOUNDED,
+
     /** It does not take the question. */
     NONE
   }
 
   /** The back ends for one circuit. The first takes any question that no enabled one takes. */
   static List<Backend> all(Planner planner) {
-    KnowledgeCache knowledge = new KnowledgeCache(planner);
     return List.of(
-        new StagedBackend(planner, knowledge),
-        new TwoCopyBackend(planner),
-        new ExhaustiveBackend(planner, knowledge));
+        new StagedBackend(planner, new KnowledgeCache(planner)),
+        new CountingBackend(planner),
+        new ListingBackend(planner),
+        new TwoCopyBackend(planner));
   }
 
   /** The switch that turns this back end off. */
@@ -45,15 +44,15 @@ public interface Backend {
   /** A cheap guess. A wrong one costs only time. */
   Promise promise(SolverQuery query);
 
-  boolean satisfiable(SolverQuery.Satisfiable query, long cap);
+  boolean satisfiable(SolverQuery.Satisfiable query);
 
-  Map<Choice.Rank, Long> smallest(SolverQuery.Smallest query, long cap);
+  Map<Choice.Rank, Long> smallest(SolverQuery.Smallest query);
 
-  Node knows(SolverQuery.Knows query, long cap);
+  Node knows(SolverQuery.Knows query);
 
   /** The caller closes the result. */
-  Projector project(Problem problem, long cap);
+  Projector project(Problem problem);
 
   /** A hint that the question will soon be asked of this back end. */
-  default void expect(SolverQuery.Knows query, long cap) {}
+  default void expect(SolverQuery.Knows query) {}
 }

@@ -29,8 +29,8 @@ final class BucketElimination extends Projector {
   private final List<BitSet> introduced = new ArrayList<>();
   private final List<BitSet> eliminated = new ArrayList<>();
 
-  BucketElimination(Plan plan, long cap) {
-    super(plan, cap);
+  BucketElimination(Plan plan) {
+    super(plan);
     this.count = plan.steps().size();
   }
 

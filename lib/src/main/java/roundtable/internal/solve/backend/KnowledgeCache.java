@@ -10,6 +10,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.bdd.Bdd;
+import roundtable.internal.bdd.BddManager;
 import roundtable.internal.bdd.NodeCapExceeded;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.budget.Stopped;
@@ -27,6 +28,11 @@ final class KnowledgeCache {
   /** When an agent knows a fact, and when it knows the opposite, as functions of its view. */
   private record Projection(ResultFunction knowsTrue, ResultFunction knowsFalse) {}
 
+  /**
+   * Nobody may come to wait for an expected projection, so it is left once it has this many nodes.
+   */
+  private static final long MOST_NODES_AHEAD = 1 << 21;
+
   private final Planner planner;
   private final Map<Problem, Projection> done = new HashMap<>();
   private final Map<Problem, FutureTask<Projection>> expected = new HashMap<>();
@@ -37,9 +43,9 @@ final class KnowledgeCache {
     this.planner = planner;
   }
 
-  Node knows(SolverQuery.Knows query, Function<Plan, Projector> method) {
+  Node knows(SolverQuery.Knows query) {
     Symmetry.Restated restated = planner.restate(query);
-    Projection projection = get(restated.problem(), method);
+    Projection projection = get(restated.problem());
     Function<ResultFunction, Node> node = side -> side.toNode(planner.circuit(), restated.back());
     return query.whether()
         ? planner.circuit().or(node.apply(projection.knowsTrue), node.apply(projection.knowsFalse))
@@ -47,8 +53,9 @@ final class KnowledgeCache {
   }
 
   /** The fact is the problem's last output, and the view is the rest. */
-  private static Projection project(Plan plan, Function<Plan, Projector> method) {
-    try (Projector projector = method.apply(plan)) {
+  private static Projection project(Plan plan, long cap) {
+    try (Projector projector = new BucketElimination(plan)) {
+      projector.bdds.cap(cap);
       Bdd image = projector.image();
       Node fact = plan.problem().last();
       int variable = plan.variableOf(fact);
@@ -62,13 +69,14 @@ final class KnowledgeCache {
     }
   }
 
-  void expect(SolverQuery.Knows query, Function<Plan, Projector> method) {
+  void expect(SolverQuery.Knows query) {
     Problem problem = planner.restate(query).problem();
     if (done.containsKey(problem) || expected.containsKey(problem)) {
       return;
     }
+    long cap = Math.min(BddManager.room(), MOST_NODES_AHEAD);
     FutureTask<Projection> task =
-        new FutureTask<>(() -> project(new Plan(problem, planner.enabled(), false), method));
+        new FutureTask<>(() -> project(new Plan(problem, planner.enabled(), false), cap));
     Budget.count("projections expected", 1);
     expected.put(problem, task);
     queue.add(task);
@@ -86,7 +94,7 @@ final class KnowledgeCache {
     return true;
   }
 
-  private Projection get(Problem problem, Function<Plan, Projector> method) {
+  private Projection get(Problem problem) {
     Projection projection = done.get(problem);
     if (projection != null) {
       Budget.count("projections reused", 1);
@@ -97,7 +105,7 @@ final class KnowledgeCache {
       projection = await(task);
     }
     if (projection == null) {
-      projection = project(planner.plan(problem, false), method);
+      projection = project(planner.plan(problem, false), Long.MAX_VALUE);
     }
     done.put(problem, projection);
     return projection;

@@ -16,11 +16,10 @@ public abstract class Projector implements AutoCloseable {
   final Plan plan;
   final AlgebraicDiagram.Pool pool;
 
-  Projector(Plan plan, long cap) {
+  Projector(Plan plan) {
     this.plan = plan;
-    this.pool = new AlgebraicDiagram.Pool(cap / 2);
+    this.pool = new AlgebraicDiagram.Pool();
     this.bdds = new BddManager(plan.variables());
-    bdds.cap(cap);
   }
 
   public Plan plan() {

@@ -16,18 +16,6 @@ public sealed interface SolverQuery {
   /** The choices that the answer depends on. */
   Collection<Choice> choices();
 
-  /** How many assignments the choices have, or {@code Integer.MAX_VALUE} if that is less. */
-  default long assignments() {
-    long count = 1;
-    for (Choice choice : choices()) {
-      count *= Math.min(choice.size(), Integer.MAX_VALUE);
-      if (count >= Integer.MAX_VALUE) {
-        return Integer.MAX_VALUE;
-      }
-    }
-    return count;
-  }
-
   /** Whether the node holds on some run. The plan, if one was made, is of an equivalent problem. */
   record Satisfiable(Node node, Cone cone, @Nullable Plan plan) implements SolverQuery {
     @Override

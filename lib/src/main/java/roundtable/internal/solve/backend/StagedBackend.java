@@ -1,7 +1,6 @@
 package roundtable.internal.solve.backend;
 
 import java.util.Map;
-import roundtable.internal.bdd.BddManager;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.solve.plan.Optimisation;
@@ -22,22 +21,18 @@ record StagedBackend(Planner planner, KnowledgeCache knowledge) implements Backe
   }
 
   @Override
-  public boolean satisfiable(SolverQuery.Satisfiable query, long cap) {
+  public boolean satisfiable(SolverQuery.Satisfiable query) {
     Plan plan = query.plan();
     try (Projector stages =
-        plan == null
-            ? project(Problem.satisfying(query.node()), cap)
-            : new BucketElimination(plan, cap)) {
+        plan == null ? project(Problem.satisfying(query.node())) : new BucketElimination(plan)) {
       return !stages.image().isFalse();
     }
   }
 
   @Override
-  public Map<Choice.Rank, Long> smallest(SolverQuery.Smallest query, long cap) {
+  public Map<Choice.Rank, Long> smallest(SolverQuery.Smallest query) {
     UnitPropagation units = planner.units(query.node());
-    // The search keeps the set of every step, so it needs more nodes than a projection.
-    long roomier = Math.max(cap, Math.min(4 * cap, BddManager.room()));
-    try (BucketElimination stages = project(Problem.satisfying(units.rest()), roomier)) {
+    try (BucketElimination stages = project(Problem.satisfying(units.rest()))) {
       Map<Choice.Rank, Long> values = stages.smallest(query.preferred());
       units.fixed().forEach((choice, value) -> values.put(choice.rank(), value));
       return values;
@@ -45,17 +40,17 @@ record StagedBackend(Planner planner, KnowledgeCache knowledge) implements Backe
   }
 
   @Override
-  public Node knows(SolverQuery.Knows query, long cap) {
-    return knowledge.knows(query, plan -> new BucketElimination(plan, cap));
+  public Node knows(SolverQuery.Knows query) {
+    return knowledge.knows(query);
   }
 
   @Override
-  public BucketElimination project(Problem problem, long cap) {
-    return new BucketElimination(planner.plan(problem, false), cap);
+  public BucketElimination project(Problem problem) {
+    return new BucketElimination(planner.plan(problem, false));
   }
 
   @Override
-  public void expect(SolverQuery.Knows query, long cap) {
-    knowledge.expect(query, plan -> new BucketElimination(plan, cap));
+  public void expect(SolverQuery.Knows query) {
+    knowledge.expect(query);
   }
 }

@@ -3,6 +3,7 @@ package roundtable.internal.solve.backend;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.solve.plan.Optimisation;
@@ -17,6 +18,11 @@ final class TwoCopyBackend implements Backend {
 
   private final Planner planner;
   private @Nullable TwoCopyDiagrams kept;
+
+  /** An abort that comes just too late to stop a question still ruins the diagrams. */
+  private volatile boolean aborted;
+
+  private final Runnable noteAbort = this::noteAbort;
 
   TwoCopyBackend(Planner planner) {
     this.planner = planner;
@@ -46,32 +52,42 @@ final class TwoCopyBackend implements Backend {
   }
 
   @Override
-  public boolean satisfiable(SolverQuery.Satisfiable query, long cap) {
-    return ask(diagrams -> diagrams.satisfiable(query.node(), query.cone()), cap);
+  public boolean satisfiable(SolverQuery.Satisfiable query) {
+    return ask(diagrams -> diagrams.satisfiable(query.node(), query.cone()));
   }
 
   @Override
-  public Map<Choice.Rank, Long> smallest(SolverQuery.Smallest query, long cap) {
-    return ask(diagrams -> diagrams.smallest(query.node(), query.cone(), query.preferred()), cap);
+  public Map<Choice.Rank, Long> smallest(SolverQuery.Smallest query) {
+    return ask(diagrams -> diagrams.smallest(query.node(), query.cone(), query.preferred()));
   }
 
   @Override
-  public Node knows(SolverQuery.Knows query, long cap) {
-    return ask(diagrams -> diagrams.knows(query), cap);
+  public Node knows(SolverQuery.Knows query) {
+    return ask(diagrams -> diagrams.knows(query));
   }
 
   /** A projection needs a variable for each output, so it is a plan of one stage. */
   @Override
-  public Projector project(Problem problem, long cap) {
-    return new BucketElimination(planner.plan(problem, true), cap);
+  public Projector project(Problem problem) {
+    return new BucketElimination(planner.plan(problem, true));
+  }
+
+  private void noteAbort() {
+    aborted = true;
   }
 
   /** After any exception the diagrams are unusable, so the next question starts afresh. */
-  private <T> T ask(Function<TwoCopyDiagrams, T> question, long cap) {
+  private <T> T ask(Function<TwoCopyDiagrams, T> question) {
+    if (kept != null && aborted) {
+      kept.close();
+      kept = null;
+    }
+    aborted = false;
+    Budget.current().addAbort(noteAbort);
     TwoCopyDiagrams diagrams = kept != null ? kept : new TwoCopyDiagrams(planner);
     kept = null;
     try {
-      diagrams.cap(cap);
+      diagrams.adopt();
       T answer = question.apply(diagrams);
       kept = diagrams;
       return answer;

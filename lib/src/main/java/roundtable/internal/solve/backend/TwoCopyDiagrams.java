@@ -55,8 +55,9 @@ final class TwoCopyDiagrams extends BddTranslator implements AutoCloseable {
     this.circuit = planner.circuit();
   }
 
-  void cap(long nodes) {
-    bdds.cap(nodes);
+  /** Lets the present budget abort the work on them. */
+  void adopt() {
+    bdds.cap(Long.MAX_VALUE);
   }
 
   private int variable(Choice choice, int index) {

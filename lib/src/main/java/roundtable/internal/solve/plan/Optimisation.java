@@ -12,8 +12,24 @@ public enum Optimisation {
   NEIGHBOURS,
   /** Projects one group of hidden choices at a time. It runs anyway if TWO_COPY is off. */
   STAGES,
-  /** Tries every assignment of a few choices, where diagrams grow too big or neither plan is on. */
+  /** Lists the runs choice by choice, and merges those that reach the same state. */
   LISTING,
+  /** Decides knowledge on explicit worlds, tick by tick. It goes first if neither plan is on. */
+  WORLDS,
+  /** Keeps a function of bits that are all alike as a function of their count. */
+  COUNTING,
+  /** Starts rival methods only when the first is slow. Without it, small models race too. */
+  HEAD_START,
+  /** Works out knowledge only on the runs where the answer is used. */
+  GUARDS,
+  /** Finds pads and knowledge in sums modulo m, by linear algebra. */
+  MODULAR,
+  /** Solves the XORs in {@code init}, so that the keys in them can still be pads. */
+  TIED_KEYS,
+  /** Replaces shuffled values in a view by how often each occurs. */
+  TALLIES,
+  /** Checks one binding of a spec for all those that are the same but for a turn of the table. */
+  ROTATION,
   /** Makes one stage of choices that narrow gates tie together. */
   GROUPS,
   /** Gives each tested value of a choice its own variable, next to the gates that test it. */

@@ -6,8 +6,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Choice;
@@ -27,9 +29,15 @@ public final class Pads {
   private final Echelon echelon;
   private final List<Node> residue = new ArrayList<>();
 
-  /** The rows may be negated. Only choices that pass the test are taken for pads. */
-  public Pads(List<Node> rows, Predicate<Choice> free, Circuit circuit) {
-    pads = find(rows, free);
+  /** What the conditions demand of other choices. */
+  private final List<Node> conditionsLeft = new ArrayList<>();
+
+  /**
+   * The conditions hold on every possible run. They and the rows may be negated. Only choices that
+   * pass the test are taken for pads.
+   */
+  public Pads(List<Node> conditions, List<Node> rows, Predicate<Choice> free, Circuit circuit) {
+    pads = find(Stream.concat(conditions.stream(), rows.stream()).toList(), free);
     // The latest pad is the pivot, so that the earlier ones are free to take preferred values.
     echelon =
         new Echelon(
@@ -38,27 +46,32 @@ public final class Pads {
     // Keys that are seen come last, so that what an outsider would learn comes out unmixed.
     List<Node> ordered = new ArrayList<>(rows);
     ordered.sort(Comparator.comparing(row -> isBit(row) && pads.contains(choiceOf(row))));
-    for (Node row : ordered) {
-      Budget.poll();
-      List<Node> terms = new ArrayList<>(row.terms());
-      if (row.isNegated()) {
-        terms.add(Node.TRUE);
-      }
-      List<Node> rest = echelon.add(terms);
-      if (rest != null) {
-        residue.add(circuit.xor(rest));
-      }
-    }
+    conditions.forEach(
+        condition -> add(condition.not(), circuit).map(Node::not).ifPresent(conditionsLeft::add));
+    ordered.forEach(row -> add(row, circuit).ifPresent(residue::add));
   }
 
-  /** The rows that are left once no more pads can be found. */
-  public static List<Node> eliminate(List<Node> rows, Predicate<Choice> free, Circuit circuit) {
-    List<Node> left = rows;
+  /** What is left of the row, if earlier ones cancel its pads. */
+  private Optional<Node> add(Node row, Circuit circuit) {
+    Budget.poll();
+    List<Node> terms = new ArrayList<>(row.terms());
+    if (row.isNegated()) {
+      terms.add(Node.TRUE);
+    }
+    return Optional.ofNullable(echelon.add(terms)).map(circuit::xor);
+  }
+
+  /** What is left once no more pads can be found. */
+  public static Situation eliminate(Situation start, Predicate<Choice> free, Circuit circuit) {
+    Situation left = start;
     // A row that goes may have held the only non-linear use of another key.
-    while (!find(left, free).isEmpty()) {
-      Pads round = new Pads(left, free, circuit);
+    while (!find(Stream.concat(left.conditions().stream(), left.rows().stream()).toList(), free)
+        .isEmpty()) {
+      Pads round = new Pads(left.conditions(), left.rows(), free, circuit);
       Budget.count("pads removed", round.pads.size());
-      left = round.residue;
+      Budget.count(
+          "conditions on keys solved", left.conditions().size() - round.conditionsLeft.size());
+      left = new Situation(round.residue, round.conditionsLeft);
     }
     return left;
   }

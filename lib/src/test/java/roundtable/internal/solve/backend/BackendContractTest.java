@@ -87,14 +87,13 @@ class BackendContractTest {
           List<Assignment> runs = sample.where(node);
           var satisfiable = new SolverQuery.Satisfiable(node, Cone.of(node), null);
           if (!node.isConstant() && trial.takes(satisfiable)) {
-            assertThat(trial.backend.satisfiable(satisfiable, Backend.UNCAPPED))
-                .isEqualTo(!runs.isEmpty());
+            assertThat(trial.backend.satisfiable(satisfiable)).isEqualTo(!runs.isEmpty());
           }
           Assignment preferred = sample.runs.get(sample.random.nextInt(sample.runs.size()));
           var smallest = new SolverQuery.Smallest(node, Cone.of(node), preferred);
           if (!node.isConstant() && !runs.isEmpty() && trial.takes(smallest)) {
             Map<Choice.Rank, Long> found = new HashMap<>(preferred.values());
-            found.putAll(trial.backend.smallest(smallest, Backend.UNCAPPED));
+            found.putAll(trial.backend.smallest(smallest));
             assertThat(found).isEqualTo(closest(runs, preferred, sample.choices).values());
           }
         });
@@ -138,7 +137,7 @@ class BackendContractTest {
           for (boolean whether : List.of(false, true)) {
             SolverQuery.Knows query = trial.planner.knows(view, fact, possible, whether);
             if (trial.takes(query)) {
-              Node knows = trial.backend.knows(query, Backend.UNCAPPED);
+              Node knows = trial.backend.knows(query);
               for (Assignment run : sample.where(possible)) {
                 boolean sure = seen.get(values(observed, run)).size() == 1;
                 assertThat(run.holds(knows)).isEqualTo(sure && (whether || run.holds(fact)));
@@ -168,7 +167,7 @@ class BackendContractTest {
           Problem problem = new Problem(List.of(), outputs, constraint);
           Set<List<Boolean>> occurring = new HashSet<>();
           runs.forEach(run -> occurring.add(values(outputs, run)));
-          try (Projector projector = trial.backend.project(problem, Backend.UNCAPPED)) {
+          try (Projector projector = trial.backend.project(problem)) {
             Node image =
                 projector
                     .export(projector.image())
@@ -179,7 +178,7 @@ class BackendContractTest {
                         .isEqualTo(occurring.contains(values(outputs, run))));
           }
           Node event = outputs.get(0);
-          try (Projector projector = trial.backend.project(problem, Backend.UNCAPPED)) {
+          try (Projector projector = trial.backend.project(problem)) {
             AlgebraicDiagram weights = projector.weigh();
             BitSet all = projector.plan().resultVariables();
             int variable = projector.plan().variableOf(event);

@@ -23,7 +23,15 @@ class PadsTest {
 
   @Test
   void twoAnnouncementsUnderOneKeyLeaveTheirSum() {
-    assertThat(Pads.eliminate(rows, key::equals, circuit)).containsExactly(circuit.xor(a, b));
+    assertThat(Pads.eliminate(new Situation(rows, List.of()), key::equals, circuit).rows())
+        .containsExactly(circuit.xor(a, b));
+  }
+
+  @Test
+  void aConditionOnAKeyIsPutIntoTheAnnouncements() {
+    Situation tied = new Situation(List.of(circuit.xor(a, k)), List.of(circuit.iff(k, b)));
+    assertThat(Pads.eliminate(tied, key::equals, circuit))
+        .isEqualTo(new Situation(List.of(circuit.xor(a, b)), List.of()));
   }
 
   @Test
@@ -33,7 +41,7 @@ class PadsTest {
 
   @Test
   void padsAreSolvedForOnceTheResidueIsFalse() {
-    Pads pads = new Pads(rows, key::equals, circuit);
+    Pads pads = new Pads(List.of(), rows, key::equals, circuit);
     assertThat(sample.where(circuit.or(pads.residue()).not()))
         .isNotEmpty()
         .allSatisfy(

@@ -1,0 +1,111 @@
+package roundtable.internal.engine.bounded;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.InterpretedSystem;
+import roundtable.internal.ir.Agent;
+import roundtable.internal.solve.Observer;
+import roundtable.internal.solve.plan.Optimisation;
+
+/** Makes the observers of a system, and keeps the recent ones. */
+final class Observers {
+  /** With a guard, the observations that it settles are part of what is possible instead. */
+  record Key(List<Agent> group, int time, Node possible, Node guard) {}
+
+  /** Views are kept for reuse until they have this many observations between them. */
+  private static final int KEPT_OBSERVATIONS = 300_000;
+
+  private final InterpretedSystem system;
+  private final Map<Key, Observer> observers = new LinkedHashMap<>(16, 0.75f, true);
+  private long kept;
+  private Guard lastGuard = new Guard(Node.TRUE);
+
+  Observers(InterpretedSystem system) {
+    this.system = system;
+  }
+
+  private List<Node> view(List<Agent> group, int time) {
+    return system
+        .unrolling()
+        .views()
+        .digits(group, time, system.solver().uses(Optimisation.SHRINK));
+  }
+
+  /**
+   * The agents pool their views, and follow the runs that they consider as far as {@code last}. All
+   * unrolling is done here, and the supplier only reduces the view.
+   */
+  Supplier<Observer> of(List<Agent> group, int time, int last, Node guard) {
+    Key key = new Key(group, time, system.runs().followed(time, last), guard);
+    Observer known = observers.get(key);
+    if (known != null) {
+      return () -> known;
+    }
+    List<Node> view = view(group, time);
+    return () -> {
+      Observer observer = observers.get(key);
+      return observer != null
+          ? observer
+          : keep(key, Budget.stage("reducing views", () -> make(key, view)));
+    };
+  }
+
+  private Observer make(Key key, List<Node> view) {
+    if (key.guard.isTrue()) {
+      return new Observer(system.solver(), view, key.possible);
+    }
+    Budget.count("views narrowed by a guard", 1);
+    Guard guard = guard(key.guard);
+    List<Node> open = new ArrayList<>();
+    List<Node> settled = new ArrayList<>(List.of(key.possible));
+    for (Node row : view) {
+      Node value = guard.settled(row);
+      (value == null ? open : settled).add(value == null ? row : value);
+    }
+    return new Observer(system.solver(), open, guard.conjunction(settled, system.circuit()));
+  }
+
+  private Observer keep(Key key, Observer observer) {
+    for (Iterator<Observer> old = observers.values().iterator();
+        kept > KEPT_OBSERVATIONS && old.hasNext();
+        old.remove()) {
+      kept -= old.next().size();
+    }
+    observers.put(key, observer);
+    kept += observer.size();
+    return observer;
+  }
+
+  private Guard guard(Node condition) {
+    if (!lastGuard.condition.equals(condition)) {
+      lastGuard = new Guard(condition);
+    }
+    return lastGuard;
+  }
+
+  /**
+   * Whether the guard settles the agent's latest observation and most of the others, as "nobody has
+   * spoken yet" does. Where it settles few, sharing one view among all questions saves more.
+   */
+  boolean narrows(Agent agent, int time, Node condition) {
+    List<Node> view = view(List.of(agent), time);
+    int balance = 0;
+    for (int i = view.size() - 1; i >= 0; i--) {
+      Node row = view.get(i);
+      if (!row.operands().isEmpty()) {
+        boolean settled = guard(condition).settled(row) != null;
+        if (!settled && balance == 0) {
+          return false;
+        }
+        balance += settled ? 1 : -1;
+      }
+    }
+    return balance > 0;
+  }
+}
