@@ -179,6 +179,12 @@ class ProtocolKindsTest {
   }
 
   @Test
+  void childrenWhoKnowWhatTheirNeighboursKnow() {
+    compareWithout(Optimisation.ROTATION, FOREHEADS);
+    assertUsed("knowledge by rotation");
+  }
+
+  @Test
   void tablesThatTurnAndTablesThatOnlySeemTo() {
     compareWithout(
         Optimisation.ROTATION,
@@ -202,7 +208,7 @@ class ProtocolKindsTest {
         }
         spec hidden(i in 1..n) at end: «payer != 0 && payer != i -> forall(j in 1..n where j != i: !K(C[i], payer == j)) ¦ KW(C[i], payer == i % n + 1) ¦ payer == 1 || KW(C[i], coin[1]) || i == 1 ¦ C[i].own -> KW(C[i], payer)»
         spec pairs(k in 1..2, i in 1..n, j in 1..n «¦ where j != i ¦ where j > i») at end: «said[i] && said[j] -> tally >= k ¦ i != 3 || pick != j ¦ K(C[i], coin[j]) -> coin[j] ¦ KW(C[i], coin[j]) ¦ tally != j || payer != i || i == 1»
-        spec seat(i in 1..n) at end: «pick != i || i == 1 || tally > 0 ¦ pick == i -> !said[i] || tally > 0 ¦ C[i].own || C[i].paid || !said[i] ¦ i > 1 -> payer != i ¦ pick == i -> KW(C[pick], coin[i])»
+        spec seat(i in 1..n) at end: «pick != i || i == 1 || tally > 0 ¦ pick == i -> !said[i] || tally > 0 ¦ C[i].own || C[i].paid || !said[i] ¦ exists(j in 1..n: K(C[j], payer != j % n + 1) && pick == j) ¦ i > 1 -> payer != i ¦ pick == i -> KW(C[pick], coin[i])»
         """);
     assertUsed("bindings by rotation");
   }

@@ -8,7 +8,7 @@ import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.elaborate.QueryElaborator;
-import roundtable.internal.elaborate.Rotations;
+import roundtable.internal.elaborate.Seats;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Query;
@@ -90,10 +90,12 @@ public final class Checker {
    * Leaves out the bindings that are earlier ones, moved round the table. They count all the same.
    */
   private Predicate<Scope> newBindings(Decl.Check spec) {
-    Rotations.Seat seat =
-        session.solver().uses(Optimisation.ROTATION) ? session.rotations().seat(spec) : null;
+    Seats seats =
+        session.solver().uses(Optimisation.ROTATION)
+            ? Seats.of(spec, session.instance(), session.elaborator(), session.rotations())
+            : null;
     return scope -> {
-      if (seat == null || !seat.isRepeat(scope)) {
+      if (seats == null || !seats.isRepeat(scope)) {
         return true;
       }
       count++;

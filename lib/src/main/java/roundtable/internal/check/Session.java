@@ -6,7 +6,6 @@ import roundtable.Semantics;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.Compiler;
 import roundtable.internal.elaborate.Elaborator;
-import roundtable.internal.elaborate.Rotations;
 import roundtable.internal.engine.Engine;
 import roundtable.internal.engine.InterpretedSystem;
 import roundtable.internal.engine.bounded.BoundedEngine;
@@ -16,23 +15,19 @@ import roundtable.internal.solve.plan.Optimisation;
 /** A compiled model with its engine: all that has been worked out about it, from check to check. */
 public final class Session extends InterpretedSystem {
   private final Elaborator elaborator;
-  private final Rotations rotations;
+
   private @Nullable BoundedEngine bounded;
   private @Nullable FixpointEngine fixpoint;
 
   public Session(Compiler.Compiled model, Set<Optimisation> enabled) {
     super(model.instance(), enabled);
     this.elaborator = model.elaborator();
-    this.rotations = new Rotations(model.instance(), elaborator);
+
     elaborator.defineEnd(horizon()::requireEnd);
   }
 
   public Elaborator elaborator() {
     return elaborator;
-  }
-
-  Rotations rotations() {
-    return rotations;
   }
 
   public boolean isObservational() {

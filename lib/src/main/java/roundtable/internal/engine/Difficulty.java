@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -35,18 +34,14 @@ public record Difficulty(List<Agent> knowers, int time, List<Source> sources) {
 
   static Difficulty of(
       Instance instance, List<Agent> knowers, int time, Collection<Choice> choices) {
-    NavigableMap<Long, Variable> byCell = new TreeMap<>();
-    instance.variables().stream()
-        .filter(variable -> !variable.cells().isEmpty())
-        .forEach(variable -> byCell.put((long) variable.position(), variable));
+
     Map<Long, Variable> byDraw = draws(instance);
     Set<Variable> shown = Set.copyOf(instance.shownVariables());
     Map<String, List<Choice>> byName = new TreeMap<>();
     for (Choice choice : choices) {
       long position = Draws.position(choice.rank());
       boolean ofCell = choice.rank().moment() == 0 || choice.rank().phase() == Choice.Phase.FRESH;
-      Map.Entry<Long, Variable> cell = byCell.floorEntry(position);
-      Variable variable = ofCell && cell != null ? cell.getValue() : byDraw.get(position);
+      Variable variable = ofCell ? instance.cell(position).variable() : byDraw.get(position);
       if (variable != null && shown.contains(variable)) {
         byName.computeIfAbsent(name(variable), key -> new ArrayList<>()).add(choice);
       }

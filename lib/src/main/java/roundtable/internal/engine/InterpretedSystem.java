@@ -10,6 +10,7 @@ import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Rotations;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.solve.Solver;
@@ -28,6 +29,7 @@ public abstract class InterpretedSystem {
   private final Horizon horizon;
   private final ErrorSearch errors;
   private final Witnesses witnesses;
+  private final Rotations rotations;
 
   /** The knowledge that the solver is being asked about, if any. */
   private volatile @Nullable TimedTerm question;
@@ -41,6 +43,7 @@ public abstract class InterpretedSystem {
     this.horizon = new Horizon(this);
     this.errors = new ErrorSearch(this);
     this.witnesses = new Witnesses(this);
+    this.rotations = new Rotations(instance);
   }
 
   /** The engine of the instance's semantics. */
@@ -75,6 +78,10 @@ public abstract class InterpretedSystem {
 
   public ErrorSearch errors() {
     return errors;
+  }
+
+  public Rotations rotations() {
+    return rotations;
   }
 
   public Witnesses witnesses() {

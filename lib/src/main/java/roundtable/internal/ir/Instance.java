@@ -34,6 +34,20 @@ public record Instance(
 
   public record Condition(Span span, Term term) {}
 
+  /** The cell at this position, which must be that of one. */
+  public Cell cell(long position) {
+    int low = 0;
+    for (int high = variables.size() - 1; low < high; ) {
+      int middle = (low + high + 1) / 2;
+      if (variables.get(middle).position() <= position) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return new Cell(variables.get(low), (int) position - variables.get(low).position());
+  }
+
   /** A top-level {@code show}. */
   public record Summary(String name, Term value) {}
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
@@ -30,6 +29,8 @@ public final class Rotation {
   private final Set<Domain> turning = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<List<Object>, Agent> agents = new HashMap<>();
 
+  private final Map<Agent, @Nullable Agent> neighbours = new HashMap<>();
+
   /** Only a domain that has all the ring's numbers can turn. */
   public Rotation(Instance instance, Type ring, Guess guess) {
     this.ring = ring;
@@ -47,26 +48,31 @@ public final class Rotation {
     for (Agent agent : instance.agents()) {
       agents.put(List.of(agent.declaration().name(), agent.scope().values()), agent);
     }
-    instance.agents().stream()
-        .collect(Collectors.groupingBy(agent -> agent.declaration().name()))
-        .values()
-        .forEach(family -> guessFamily(family, guess));
-  }
-
-  private void guessFamily(List<Agent> family, Guess guess) {
-    for (Binders.Binder binder : family.get(0).declaration().family().binders()) {
-      LongSummaryStatistics seats = new LongSummaryStatistics();
-      for (Agent agent : family) {
-        if (agent.scope().lookup(binder.name()) instanceof Term seat
-            && seat.sort().equals(ring.sort())) {
-          seats.accept(seat.low());
+    Map<String, Decl.Agent> families = new HashMap<>();
+    instance
+        .agents()
+        .forEach(agent -> families.putIfAbsent(agent.declaration().name(), agent.declaration()));
+    for (Decl.Agent family : families.values()) {
+      for (Binders.Binder binder : family.family().binders()) {
+        Type values = seats(instance, family, binder, ring.sort());
+        if (covers(values) && guess.turns(binder.domain(), values, false)) {
+          turning.add(binder.domain());
         }
       }
-      Type values = new Type(ring.sort(), seats.getMin(), seats.getMax());
-      if (covers(values) && guess.turns(binder.domain(), values, false)) {
-        turning.add(binder.domain());
+    }
+  }
+
+  /** From the least to the greatest value of this sort that the binder has in the family. */
+  static Type seats(Instance instance, Decl.Agent family, Binders.Binder binder, Sort sort) {
+    LongSummaryStatistics seats = new LongSummaryStatistics();
+    for (Agent agent : instance.agents()) {
+      if (agent.declaration().name().equals(family.name())
+          && agent.scope().lookup(binder.name()) instanceof Term seat
+          && seat.sort().equals(sort)) {
+        seats.accept(seat.low());
       }
     }
+    return new Type(sort, seats.getMin(), seats.getMax());
   }
 
   public Type ring() {
@@ -102,6 +108,10 @@ public final class Rotation {
 
   /** Null if the family has nobody in the next seat. */
   @Nullable Agent next(Agent agent) {
+    return neighbours.computeIfAbsent(agent, this::neighbour);
+  }
+
+  private @Nullable Agent neighbour(Agent agent) {
     List<String> seats = new ArrayList<>();
     for (Binders.Binder binder : agent.declaration().family().binders()) {
       Value seat = agent.scope().lookup(binder.name());
@@ -121,6 +131,12 @@ public final class Rotation {
     }
     Agent heir = next(owner);
     return heir == null ? null : heir.variable(variable.declaration().name());
+  }
+
+  /** Null if its owner has no next. */
+  public @Nullable Cell next(Cell cell) {
+    Variable variable = next(cell.variable());
+    return variable == null ? null : new Cell(variable, nextOffset(cell));
   }
 
   /** The offset of the next cell, in an array of the same shape. */

@@ -42,10 +42,17 @@ final class TermShapes {
   /** What tells each draw of an action from the others. */
   private final Map<Term, List<?>> draws = new HashMap<>();
 
+  private boolean metDraws;
+
   TermShapes(Rotation rotation, boolean turned, Map<List<?>, Integer> numbers) {
     this.rotation = rotation;
     this.turned = turned;
     this.numbers = numbers;
+  }
+
+  /** Outside their action, draws cannot be told apart. */
+  boolean hasMetDraws() {
+    return metDraws;
   }
 
   static <T> T fitting(@Nullable T image) {
@@ -225,6 +232,7 @@ final class TermShapes {
   /** An initial value has no name, since each cell draws its own. */
   private Object draw(Term.Drawn term, boolean seat) {
     Draw draw = term.draw;
+    metDraws = true;
     // One draw cannot both turn and stay.
     if ((seat ? plain : seats).containsKey(term)
         || draw.joint() != null

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
+import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.Engine;
 import roundtable.internal.engine.InterpretedSystem;
@@ -27,12 +28,14 @@ public final class BoundedEngine implements Engine {
   private final InterpretedSystem system;
   private final Observers observers;
   private final LayerRace layers;
+  private final Neighbours neighbours;
   private final Set<TimedTerm> expected = new HashSet<>();
 
   public BoundedEngine(InterpretedSystem system) {
     this.system = system;
     this.observers = new Observers(system);
     this.layers = new LayerRace(system);
+    this.neighbours = new Neighbours(system);
   }
 
   private Observer observer(List<Agent> group, int time, int last) {
@@ -41,12 +44,28 @@ public final class BoundedEngine implements Engine {
 
   @Override
   public Node holds(Term.Modal term, int time) {
-    return answer(term, time, Node.TRUE);
+    Node turned = turned(term, time, Node.TRUE);
+    return turned != null ? turned : answer(term, time, Node.TRUE);
   }
 
   @Override
   public @Nullable Node holdsWhere(Term.Modal term, int time, Node guard) {
+    Neighbours.Answer answer = neighbours.recall(term, time);
+    if (answer != null && (answer.guard().isTrue() || answer.guard().equals(guard))) {
+      return answer.guard().isTrue() ? null : turned(term, time, guard);
+    }
     return narrows(term, time, guard) ? answer(term, time, guard) : null;
+  }
+
+  /** A neighbour's answer under just this guard, if there is one. */
+  private @Nullable Node turned(Term.Modal term, int time, Node guard) {
+    Neighbours.Answer answer = neighbours.recall(term, time);
+    if (answer == null || !answer.guard().equals(guard) || layers.has(new TimedTerm(term, time))) {
+      return null;
+    }
+    Budget.count("knowledge by rotation", 1);
+    neighbours.note(term, time, answer);
+    return answer.gate();
   }
 
   private boolean narrows(Term.Modal term, int time, Node guard) {
@@ -70,7 +89,9 @@ public final class BoundedEngine implements Engine {
     if (!aboutOdds && facts.stream().allMatch(Node::isConstant)) {
       return term.modality == Modality.KNOWS_VALUE ? Node.TRUE : facts.get(0);
     }
-    return layers.race(question, solving(term, time, facts, guard));
+    Node gate = layers.race(question, solving(term, time, facts, guard));
+    neighbours.note(term, time, new Neighbours.Answer(gate, guard));
+    return gate;
   }
 
   /** Unrolls what the question needs, and returns the work that is left for the solver. */
@@ -163,6 +184,7 @@ public final class BoundedEngine implements Engine {
     }
     if (term instanceof Term.Modal modal) {
       if ((modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)
+          && !neighbours.foresee(modal, time)
           && !narrows(modal, time, guard)) {
         int last = system.horizon().lookahead(term, time);
         facts(term, time).stream()

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Choice.Phase;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
@@ -213,6 +214,21 @@ public final class Unrolling {
     NavigableMap<Integer, Version> history = histories.get(cell);
     Integer last = history == null ? null : history.lowerKey(time);
     return last == null ? initial(cell) : afterAgents(cell, last);
+  }
+
+  /** The cell that has just this choice for its value, at the choice's time; null if none has. */
+  public @Nullable Cell cellOf(Choice choice) {
+    Choice.Rank rank = choice.rank();
+    if (rank.phase() != Phase.INITIAL && rank.phase() != Phase.FRESH) {
+      return null;
+    }
+    Cell cell = instance.cell(Draws.position(rank));
+    Word word = cell(cell, rank.time());
+    boolean just =
+        word instanceof Word.Chosen chosen
+            ? chosen.choice().equals(choice) && chosen.low() == cell.variable().type().low()
+            : word.equals(new Word.Flag(circuit.bit(choice, 0)));
+    return just && choice.size() == cell.variable().type().size() ? cell : null;
   }
 
   private Action.@Nullable Write byEnvironment(Cell cell) {
