@@ -54,7 +54,6 @@ CASES = [
     Case(PROGRAM, "anonymity(1)", (8, 20), ("slots=n", "speculative=true")),
     Case(PROGRAM, "anonymity(1)", (8, 20), ("slots=n", "speculative=false")),
     Case("dining.rt", "anonymous(1)", (100, 200, 400, 2000, 10000)),
-    Case("muddy.rt", "allKnowInTheEnd(1)", (20, 40, 80, 160)),
     Case("dining-groups.rt", "suspectsStayEquallyLikely", (8, 12), ("heads=3/4",)),
 ]
 SWEEP = [LAUNCHER, "sweep", str(MODELS / PROGRAM), "n=3..5", "speculative=true,false"]
@@ -78,7 +77,7 @@ class Measure:
 
 
 def measure(command: list[str], timeout: float) -> Measure | None:
-    """None if the time ran out."""
+    """None if the time or the memory ran out."""
     environment = {"ROUNDTABLE_JAVA_OPTS": "-Xmx4g", **os.environ}
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
@@ -91,7 +90,7 @@ def measure(command: list[str], timeout: float) -> Measure | None:
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         text = output.read().decode(errors="replace")
-    if seconds >= timeout:
+    if seconds >= timeout or process.returncode == 3:
         return None
     if process.returncode not in (0, 1):
         raise SystemExit(f"{shlex.join(command)} ended with {process.returncode}:\n{text}")

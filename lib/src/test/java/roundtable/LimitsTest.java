@@ -57,6 +57,21 @@ class LimitsTest {
   }
 
   @Test
+  void aLimitNamesWhatMadeTheModelHard() {
+    Model limited =
+        Model.parse(
+                """
+                var x: 2..2000000  var y: 2..2000000  var easy: bool
+                agent P { sees x * y }
+                spec hard: KW(P, x)
+                """)
+            .withLimits(Limits.none().withMemory(6 << 20));
+    assertThatThrownBy(limited::check)
+        .hasMessageContaining(
+            "The hard part was what P knows at time 0, over runs that differ in x (21 bits), y (21 bits).");
+  }
+
+  @Test
   void tooManyVariablesForOneDiagramAreALimitWithAName() {
     Model wide =
         Model.parse(

@@ -56,11 +56,20 @@ class PlanningTest {
 
   @Test
   void symmetricAgentsAreProjectedOnce() {
+    Model model = Examples.broadcast(7);
     Report report =
-        Examples.broadcast(7)
-            .checkFormula("at end: forall(i in 1..n: K(C[i], conflict(1)) -> conflict(1))");
+        model
+            .with(model.setup().withOnly(EnumSet.complementOf(EnumSet.of(Optimisation.ROTATION))))
+            .checkFormula("(i in 1..n) at end: K(C[i], conflict(1)) -> conflict(1)");
     assertThat(report.holds()).isTrue();
     assertThat(report.statistics().counts()).containsEntry("projections reused", 6L);
+  }
+
+  @Test
+  void aSpecOverAllAgentsIsCheckedForOne() {
+    Report report = Examples.broadcast(7).with("slots", 7).check("spec1");
+    assertThat(report.holds()).isTrue();
+    assertThat(report.statistics().counts()).containsEntry("bindings by rotation", 6L * 7);
   }
 
   @Test

@@ -20,12 +20,19 @@ import roundtable.internal.syntax.text.InputError;
 
 /** Decides one check. */
 public final class Checker {
+  private static final int LARGEST_BATCH = 64;
+
   private final Session session;
   private final Instance.Heading heading;
   private final @Nullable List<String> binding;
   private final String task;
   private Outcome.@Nullable Fails failure;
   private @Nullable Timing timing;
+
+  /** Claims that have been searched for errors, and wait to be decided together. */
+  private final List<Claim> batch = new ArrayList<>();
+
+  private int batchSize = 1;
   private long count;
   private long holes;
 
@@ -62,16 +69,16 @@ public final class Checker {
       outcome = answer(declaration, wanted);
     } else {
       if (declaration != null) {
-        claims.ofSpec(
-            declaration, binding == null ? newBindings(declaration) : wanted, this::decide);
+        claims.ofSpec(declaration, binding == null ? newBindings(declaration) : wanted, this::add);
       } else {
         claims.visits(heading.span()).stream()
             .filter(
                 visit ->
                     visit.obligation().name().equals(heading.name())
                         && wanted.test(visit.obligation().scope()))
-            .forEach(visit -> decide(claims.of(visit)));
+            .forEach(visit -> add(claims.of(visit)));
       }
+      decideBatch();
       outcome =
           failure != null
               ? new Outcome.Fails(failure.claim(), failure.runs(), failure.timing().and(timing))
@@ -108,16 +115,37 @@ public final class Checker {
    * After the first failure the other claims are still searched for errors, since an error outranks
    * a verdict.
    */
-  private void decide(Claim claim) {
+  private void add(Claim claim) {
     count++;
-    Timing own = Timing.of(List.of(claim.term()), claim.time());
-    timing = own.and(timing);
+    timing = Timing.of(List.of(claim.term()), claim.time()).and(timing);
     holes += claim.obligation() != null && claim.obligation().guess() == null ? 1 : 0;
+    announce(claim);
+    session.errors().refuseIn(claim.term(), claim.time(), claim.reached());
+    batch.add(claim);
+    if (batch.size() == batchSize) {
+      decideBatch();
+      batchSize = Math.min(4 * batchSize, LARGEST_BATCH);
+    }
+  }
+
+  private void announce(Claim claim) {
     if (!claim.scope().bindings().isEmpty()) {
       Budget.task(task + " for " + claim.scope().describe());
     }
-    session.errors().refuseIn(claim.term(), claim.time(), claim.reached());
+  }
+
+  /** The engine hears of them all first, so that a second core can start at the far end. */
+  private void decideBatch() {
+    if (failure == null && batch.size() > 2) {
+      batch.forEach(claim -> session.engine().expect(claim.term(), claim.time(), Node.TRUE));
+    }
+    batch.forEach(this::decide);
+    batch.clear();
+  }
+
+  private void decide(Claim claim) {
     if (failure == null) {
+      announce(claim);
       Unrolling unrolling = session.unrolling();
       Node fails = Budget.stage("unrolling", () -> unrolling.bit(claim.term(), claim.time())).not();
       Node runs =
@@ -127,7 +155,7 @@ public final class Checker {
                   List.of(
                       session.runs().judgedOn(claim.term(), claim.time()), claim.reached(), fails));
       if (session.solver().satisfiable(runs)) {
-        failure = new Outcome.Fails(claim, runs, own);
+        failure = new Outcome.Fails(claim, runs, Timing.of(List.of(claim.term()), claim.time()));
       }
     }
   }

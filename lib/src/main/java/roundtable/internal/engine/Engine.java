@@ -24,8 +24,10 @@ public interface Engine {
     return null;
   }
 
-  /** Says that these terms are about to be asked for under a guard, so that work can start. */
-  default void expect(List<Term> terms, int time, Node guard) {}
+  /**
+   * Says that this term and others are about to be asked for under a guard, so that work can start.
+   */
+  default void expect(Term term, int time, Node guard) {}
 
   /** The runs that can still go on fairly at this time. Only {@link CountedRuns} asks this. */
   default Node canStayFair(int time) {

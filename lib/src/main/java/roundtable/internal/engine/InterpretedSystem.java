@@ -124,7 +124,14 @@ public abstract class InterpretedSystem {
 
     @Override
     public void expect(List<Term> terms, int time, Node guard) {
-      engine().expect(terms, time, guard);
+      if (terms.size() > 2) {
+        terms.forEach(term -> engine().expect(term, time, guard));
+      }
+    }
+
+    @Override
+    public Node simplify(Node conjunction) {
+      return solver.simplify(conjunction);
     }
 
     @Override

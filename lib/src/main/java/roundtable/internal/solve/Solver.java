@@ -28,6 +28,7 @@ public final class Solver {
 
   private final Planner planner;
   private final Map<Node, Possible> splits = new HashMap<>();
+  private final List<Backend> backends;
   private final Portfolio deciding;
   private final Portfolio projecting;
   private final Portfolio knowing;
@@ -41,7 +42,7 @@ public final class Solver {
   public Solver(
       Circuit circuit, Set<Optimisation> enabled, Function<Collection<Choice>, ?> describe) {
     planner = new Planner(circuit, enabled);
-    List<Backend> backends = Backend.all(planner);
+    backends = Backend.all(planner);
     deciding = new Portfolio(planner, backends, describe);
     projecting = new Portfolio(planner, backends, describe);
     knowing = new Portfolio(planner, backends, describe);
@@ -61,6 +62,15 @@ public final class Solver {
 
   public boolean uses(Optimisation optimisation) {
     return planner.uses(optimisation);
+  }
+
+  /** An equal gate that may be smaller. It is worth asking for one that speaks of many agents. */
+  public Node simplify(Node node) {
+    Node simpler = node;
+    for (Backend backend : backends) {
+      simpler = backend.simplify(simpler);
+    }
+    return simpler;
   }
 
   public boolean satisfiable(Node node) {

@@ -16,6 +16,7 @@ import roundtable.internal.engine.Point;
 import roundtable.internal.engine.Witnesses;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Modality;
+import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.solve.Observer;
@@ -116,6 +117,33 @@ public final class BoundedEngine implements Engine {
     };
   }
 
+  /**
+   * Whether a part without knowledge may spare the others some work. They are then expected later.
+   */
+  private boolean isGuarded(Term term, int time) {
+    boolean junction = term.op() == Op.AND || term.op() == Op.OR;
+    return (junction || term.op() == Op.ITE)
+        && term.arguments().stream()
+            .limit(junction ? Long.MAX_VALUE : 1)
+            .filter(part -> !part.usesKnowledge())
+            .map(part -> system.unrolling().bit(part, time).notIf(term.op() == Op.OR))
+            .anyMatch(
+                guard ->
+                    guard.isConstant()
+                        ? guard.isFalse() || !junction
+                        : narrowsAny(term, time, guard));
+  }
+
+  private boolean narrowsAny(Term term, int time, Node guard) {
+    return term instanceof Term.Modal modal
+        ? narrows(modal, time, guard)
+        : term.arguments().stream()
+            .filter(Term::usesKnowledge)
+            .findFirst()
+            .map(part -> narrowsAny(part, time, guard))
+            .orElse(false);
+  }
+
   private List<Node> facts(Term term, int time) {
     return system.unrolling().digits(term.argument(0), time);
   }
@@ -170,14 +198,9 @@ public final class BoundedEngine implements Engine {
   }
 
   @Override
-  public void expect(List<Term> terms, int time, Node guard) {
-    if (system.solver().uses(Optimisation.PARALLEL) && terms.size() > 2) {
-      terms.forEach(term -> expect(term, time, guard));
-    }
-  }
-
-  private void expect(Term term, int time, Node guard) {
+  public void expect(Term term, int time, Node guard) {
     if (!term.usesKnowledge()
+        || !system.solver().uses(Optimisation.PARALLEL)
         || !expected.add(new TimedTerm(term, time))
         || layers.has(new TimedTerm(term, time))) {
       return;
@@ -191,7 +214,9 @@ public final class BoundedEngine implements Engine {
             .filter(fact -> !fact.isConstant())
             .forEach(fact -> observer(modal.group, time, last).expect(fact));
       }
-    } else if (!term.looksElsewhere()) {
+    } else if (term instanceof Term.Next next) {
+      expect(term.argument(0), time + next.ticks, Node.TRUE);
+    } else if (!term.looksElsewhere() && !isGuarded(term, time)) {
       term.arguments().forEach(argument -> expect(argument, time, guard));
     }
   }

@@ -227,11 +227,13 @@ public final class Lowering {
     if (!later.isEmpty()) {
       Node inner = circuit.and(guard, circuit.and(operands));
       context.expect(later, time, inner);
+      List<Node> answers = new ArrayList<>();
       for (Term argument : later) {
-        if (!add(bit(argument, time, inner).notIf(or), operands)) {
+        if (!add(bit(argument, time, inner).notIf(or), answers)) {
           return Node.of(or);
         }
       }
+      operands.add(context.simplify(circuit.and(answers)));
     }
     return circuit.and(operands).notIf(or);
   }

@@ -44,6 +44,11 @@ public final class Unrolling {
     /** Says that these terms, which use knowledge, are about to be lowered under a guard. */
     default void expect(List<Term> terms, int time, Node guard) {}
 
+    /** An equal gate, and perhaps a smaller one, for a conjunction of knowledge. */
+    default Node simplify(Node conjunction) {
+      return conjunction;
+    }
+
     /** The last time that {@code G}, {@code F} and {@code U} look at. */
     default int end() {
       return 0;

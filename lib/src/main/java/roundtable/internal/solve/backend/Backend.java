@@ -53,6 +53,11 @@ public interface Backend {
   /** The caller closes the result. */
   Projector project(Problem problem);
 
+  /** A smaller gate that is equal to this one, if one can be had at once; otherwise this one. */
+  default Node simplify(Node node) {
+    return node;
+  }
+
   /** A hint that the question will soon be asked of this back end. */
   default void expect(SolverQuery.Knows query) {}
 }

@@ -84,6 +84,12 @@ final class CountingBackend implements Backend {
     throw new IllegalStateException("It promised nothing.");
   }
 
+  @Override
+  public Node simplify(Node node) {
+    BitBlock block = blocks.isEmpty() ? null : block(List.of(node));
+    return block == null || node.operands().size() < block.size() ? node : block.collapse(node);
+  }
+
   private @Nullable CountFunction function(Node node) {
     BitBlock block = block(List.of(node));
     return block == null ? null : block.of(node);

@@ -1,6 +1,7 @@
 package roundtable.internal.solve.counting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,7 +41,7 @@ public final class BitBlock {
     return members;
   }
 
-  int size() {
+  public int size() {
     return members.size();
   }
 
@@ -162,6 +163,12 @@ public final class BitBlock {
       for (int i = 0; i < operands.length; i++) {
         operands[i] = apart.get(i).at(singled, setting);
       }
+      if (families.isEmpty() && (gate instanceof Gate.And || gate instanceof Gate.Xor)) {
+        BitSet all = (BitSet) operands[0].clone();
+        Arrays.stream(operands).skip(1).forEach(gate instanceof Gate.And ? all::and : all::xor);
+        counts.add(all);
+        continue;
+      }
       BitSet holds = new BitSet();
       int base = ones(singled, setting);
       for (int ones = 0; ones <= others; ones++) {
@@ -190,6 +197,17 @@ public final class BitBlock {
       return total >= atLeast.bound();
     }
     return gate instanceof Gate.And ? total == gate.operands().size() : total % 2 == 1;
+  }
+
+  /** The node as a function of the count alone, if it is one; otherwise the node. */
+  public Node collapse(Node node) {
+    CountFunction function = of(node);
+    if (function == null || !function.singled().isEmpty()) {
+      return node;
+    }
+    BitSet all = new BitSet();
+    all.set(0, size() + 1);
+    return gate(function.counts().get(0), all);
   }
 
   /** A gate that is true at the counts of one set, and false at the other counts that matter. */
