@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times whole checks of protocols from the literature, at growing sizes, and checks the verdicts."""
+"""Times whole checks of well-known protocols at growing sizes, and checks the verdicts."""
 
 import argparse
 import json

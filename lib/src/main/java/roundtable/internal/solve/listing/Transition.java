@@ -19,8 +19,8 @@ import roundtable.internal.circuit.Gate;
  * states at a time: one in each bit, or lane, of a long.
  */
 final class Transition {
-  /** A larger diagram is followed lane by lane. */
-  private static final int LARGEST_AT_ONCE = 512;
+  /** A diagram with more nodes than this for each lane is followed from its root instead. */
+  private static final int NODES_PER_LANE = 4;
 
   /** The gates that it computes, the wires that must be true, and the places that it clears. */
   final List<Integer> gates = new ArrayList<>();
@@ -57,6 +57,7 @@ final class Transition {
       required[i] = tests.get(i);
       read.add(required[i] >> 1);
     }
+    Arrays.sort(required);
     for (int i = computed.length - 1; i >= 0; i--) {
       computed[i] = gates.get(i);
       parts[i] = netlist.part(computed[i]);
@@ -153,11 +154,7 @@ final class Transition {
         if (index % 64 == 0) {
           Budget.poll();
         }
-        evaluate(alternatives == null ? 0 : alternatives.value(index), count);
-        long live = -1L >>> (Long.SIZE - count);
-        for (int wire : required) {
-          live &= at(wire);
-        }
+        long live = survivors(alternatives == null ? 0 : alternatives.value(index), -1L >>> (Long.SIZE - count));
         if (live != 0) {
           // A lane for which the value made no difference leads where it led before.
           current &= ~changes();
@@ -188,8 +185,24 @@ final class Transition {
       return values[wire >> 1] ^ -(wire & 1);
     }
 
-    private void evaluate(long value, int count) {
-      for (int i = 0; i < parts.length; i++) {
+    /** The lanes that pass the tests. Each test is made as soon as it can be, to spare the rest. */
+    private long survivors(long value, long lanes) {
+      long live = lanes;
+      int done = 0;
+      for (int i = 0; i < required.length && live != 0; i++) {
+        done = evaluate(done, required[i] >> 1, value, live);
+        live &= at(required[i]);
+      }
+      if (live != 0) {
+        evaluate(done, Integer.MAX_VALUE, value, live);
+      }
+      return live;
+    }
+
+    /** Goes on from a position up to a gate, and returns the next position. */
+    private int evaluate(int start, int lastGate, long value, long live) {
+      int i = start;
+      for (; i < parts.length && computed[i] <= lastGate; i++) {
         Netlist.Part part = parts[i];
         int[] wires = part.wires();
         Netlist.Kind kind = part.kind();
@@ -200,13 +213,14 @@ final class Transition {
         } else if (kind == Netlist.Kind.INPUT) {
           values[computed[i]] = Objects.requireNonNull(part.atom()).holdsFor(value) ? -1 : 0;
         } else {
-          values[computed[i]] = lookUp(Objects.requireNonNull(part.diagram()), wires, count);
+          values[computed[i]] = lookUp(Objects.requireNonNull(part.diagram()), wires, live);
         }
       }
+      return i;
     }
 
-    private long lookUp(Diagram diagram, int[] wires, int count) {
-      if (diagram.size() <= LARGEST_AT_ONCE) {
+    private long lookUp(Diagram diagram, int[] wires, long live) {
+      if (diagram.size() <= NODES_PER_LANE * Long.bitCount(live)) {
         long[] below = new long[diagram.size()];
         below[1] = -1;
         for (int node = 2; node < below.length; node++) {
@@ -215,7 +229,7 @@ final class Transition {
         }
         return below[diagram.root()];
       }
-      return follow(diagram, diagram.root(), wires, -1L >>> (Long.SIZE - count));
+      return follow(diagram, diagram.root(), wires, live);
     }
 
     /** Those of the lanes that lead from the node to true. Lanes travel together while they can. */
