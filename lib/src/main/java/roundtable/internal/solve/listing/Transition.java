@@ -154,7 +154,9 @@ final class Transition {
         if (index % 64 == 0) {
           Budget.poll();
         }
-        long live = survivors(alternatives == null ? 0 : alternatives.value(index), -1L >>> (Long.SIZE - count));
+        long live =
+            survivors(
+                alternatives == null ? 0 : alternatives.value(index), -1L >>> (Long.SIZE - count));
         if (live != 0) {
           // A lane for which the value made no difference leads where it led before.
           current &= ~changes();
