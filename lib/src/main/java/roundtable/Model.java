@@ -15,6 +15,7 @@ import roundtable.internal.check.Session;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Explainer;
 import roundtable.internal.explain.picture.Beliefs;
+import roundtable.internal.explain.picture.KripkeReader;
 import roundtable.internal.explain.picture.PictureArguments;
 import roundtable.internal.explain.picture.Seating;
 import roundtable.internal.explain.picture.Worlds;
@@ -34,8 +35,10 @@ import roundtable.internal.run.ModelConfig;
 import roundtable.internal.run.ModelLoader;
 import roundtable.internal.run.SessionCache;
 import roundtable.internal.run.sweep.SweepPlan;
+import roundtable.internal.syntax.ast.PictureQuestion;
 import roundtable.internal.syntax.ast.Question;
 import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.parse.QuestionParser;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 
@@ -368,11 +371,29 @@ public final class Model extends Document {
   /**
    * Draws the worlds of a small model in the classes that an agent can tell apart, time by time, as
    * in {@code "C[1] about payer at 1 where payer == 2"}. Only the agent is needed: {@code about}
-   * picks what the worlds show, {@code at} a single time, and {@code where} a run to mark.
+   * picks what the worlds show, {@code at} a single time, and {@code where} a run to mark. For
+   * several agents or none, or with {@code shade}, the result is that of {@link #graph}.
    */
   public Picture worlds(String question) {
     return ask(
-        session -> new Picture(this, new WorldsDrawing(Worlds.of(session, question)).picture()));
+        session -> {
+          PictureQuestion asked = QuestionParser.worlds(question);
+          return KripkeReader.asksForClasses(session, asked)
+              ? new Picture(this, new WorldsDrawing(Worlds.of(session, asked)).picture())
+              : new WorldGraph(this, KripkeReader.read(session, asked));
+        });
+  }
+
+  /**
+   * Draws the Kripke structure of a small model, time by time, as in {@code "Ann, Bob about a, b
+   * shade KW(Ann, b) at 1 where a == 2"}. Every part is optional: the agents, the values that label
+   * a world, a formula whose worlds are shaded, a single time, and a condition that picks the
+   * actual world.
+   */
+  public WorldGraph graph(String question) {
+    return ask(
+        session ->
+            new WorldGraph(this, KripkeReader.read(session, QuestionParser.worlds(question))));
   }
 
   /**

@@ -5,7 +5,7 @@ import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.HtmlMarkup;
 
 /** A drawing or a chart. Its text form says all that the drawing does. */
-public sealed class Picture extends Document permits Belief {
+public sealed class Picture extends Document permits Belief, WorldGraph {
   private final Model model;
   private final Block.Picture picture;
 
@@ -14,7 +14,10 @@ public sealed class Picture extends Document permits Belief {
     this.picture = picture;
   }
 
-  /** Returns a complete SVG document. It has no background, and suits light and dark pages. */
+  /**
+   * Returns a complete SVG document. It has its own background, which is dark on a page that says
+   * that it is dark.
+   */
   public String toSvg() {
     return picture.svg();
   }

@@ -182,8 +182,8 @@ class PicturesTest {
     assertThat(squeezed(picture))
         .contains(
             "labelled with muddy[1..3].",
-            "#3 muddy[2,3] = 1 0 010 | *110",
-            "#4, was #3 said[1..3] = 0 0 0 *110");
+            "Class 3 muddy[2,3] = 1 0 010 | *110",
+            "Class 4, from 3 said[1..3] = 0 0 0 *110");
     assertThat(squeezed(load("muddy.rt").worlds("Child[1] about muddy[1] at 1")))
         .doesNotContain("Time 0")
         .contains("muddy[2,3] = 1 1 at 0, said[1..3] = 0 0 0 at 1 0 | 1");
@@ -233,8 +233,8 @@ class PicturesTest {
           worlds |   7 | C[1]                          | too large to draw its worlds: there are 1024
           worlds |  12 | C[1]                          | more than 5,000 at time 0
           worlds | 100 | C[1]                          | more than 300 variables
-          worlds |   3 | ''                            | Say which agent
-          worlds |   3 | C                             | Name one, such as C[1]
+          belief |   3 | ''                            | Say which agent
+          belief |   3 | C about payer                 | Name one, such as C[1]
           worlds |   3 | C[1] about                    | Something must follow about
           worlds |   3 | C[1] about payr               | payer
           belief |   3 | C[1]                          | what the belief is about

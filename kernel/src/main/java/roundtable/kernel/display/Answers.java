@@ -17,6 +17,7 @@ import roundtable.Result;
 import roundtable.SweepReport;
 import roundtable.Synthesis;
 import roundtable.Verdict;
+import roundtable.WorldGraph;
 import roundtable.kernel.wire.Json;
 
 /**
@@ -51,6 +52,9 @@ final class Answers {
       belief.before().forEach((value, odds) -> byLabel.put(value + " before", odds.toString()));
       belief.after().forEach((value, odds) -> byLabel.put(value + " after", odds.toString()));
       return "belief";
+    } else if (document instanceof WorldGraph graph) {
+      graph.panels().forEach(this::panel);
+      return "graph";
     } else if (document instanceof Explanation explanation) {
       // Only the opening word tells whether the formula is true on the run.
       String summary = explanation.summary();
@@ -88,6 +92,15 @@ final class Answers {
       return items.stream().map(Answers::plain).toList();
     }
     return value instanceof Number || value instanceof Boolean ? value : value.toString();
+  }
+
+  private void panel(WorldGraph.Panel panel) {
+    String when = panel.time().isPresent() ? " at " + panel.time().getAsInt() : "";
+    byLabel.put("worlds" + when, panel.worlds());
+    panel.classes().forEach((agent, classes) -> byLabel.put("classes of " + agent + when, classes));
+    if (!panel.shaded().isEmpty()) {
+      byLabel.put("shaded" + when, panel.shaded());
+    }
   }
 
   private void cells(JsonObject sweep) {

@@ -3,13 +3,18 @@ package roundtable.kernel.magic;
 import java.util.List;
 import roundtable.Model;
 
-/** {@code %worlds}: possible worlds and an agent's classes. */
+/** {@code %worlds}: the graph of possible worlds, or one agent's classes. */
 final class WorldsMagic extends QuestionMagic {
   @Override
   public List<Usage> usages() {
     return List.of(
+        new Usage("%worlds", "Draws the graph of possible worlds, with a panel for each time."),
         new Usage(
-            "%worlds AGENT about e", "Draws the worlds that the agent can and cannot tell apart."));
+            "%worlds A, B about e shade φ where ψ",
+            "Picks its agents and labels, the worlds to shade, and the actual one."),
+        new Usage(
+            "%worlds AGENT about e",
+            "For one agent, sorts the worlds into those that it cannot tell apart."));
   }
 
   @Override

@@ -40,6 +40,12 @@ public final class PictureArguments {
             : session.elaborator().time(question.time(), Scope.TOP));
   }
 
+  /** An agent, a group, or several of these with commas between them. */
+  static List<Agent> agents(Session session, String text) {
+    Source source = new Source("the agent", text.contains(",") ? "{" + text + "}" : text);
+    return session.elaborator().group(Parser.expression(source), Scope.TOP);
+  }
+
   static Agent agent(Session session, String text) {
     Expr who = Parser.expression(new Source("the agent", text));
     List<Agent> agents = session.elaborator().group(who, Scope.TOP);

@@ -25,7 +25,6 @@ import roundtable.internal.ir.Term;
 import roundtable.internal.syntax.ast.PictureQuestion;
 import roundtable.internal.syntax.ast.Question;
 import roundtable.internal.syntax.parse.Parser;
-import roundtable.internal.syntax.parse.QuestionParser;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 
@@ -60,9 +59,9 @@ public final class Worlds {
   private static final int MAX_CLASSES = 64;
   private static final int MAX_WORLDS = 256;
   private static final int MAX_TIMES = 24;
-  private static final int MAX_DEPTH = 200;
+  static final int MAX_DEPTH = 200;
 
-  private static final Comparator<List<Long>> ORDER =
+  static final Comparator<List<Long>> ORDER =
       (left, right) -> {
         for (int i = 0; i < left.size(); i++) {
           if (!left.get(i).equals(right.get(i))) {
@@ -100,8 +99,7 @@ public final class Worlds {
    * Answers {@code AGENT [about e1, e2] [at T] [where ψ]}. With a time, only that one is listed.
    * With a condition, the run that it picks is marked.
    */
-  public static Partition of(Session session, String text) {
-    PictureQuestion ask = QuestionParser.picture(text, "C[1] about payer");
+  public static Partition of(Session session, PictureQuestion ask) {
     String who = ask.agent();
     String about = ask.about();
     Question question = Parser.question(new Source("formula", ask.run()));
@@ -116,9 +114,8 @@ public final class Worlds {
     int first = question.time() == null ? 0 : point.time();
     if (timeless) {
       worlds.listAllTimes();
-    } else if (point.time() > (question.time() == null ? MAX_TIMES - 1 : MAX_DEPTH)) {
-      throw StateEnumerator.tooLarge(
-          "it goes on to time " + point.time(), ", or pick an early time with at");
+    } else {
+      requireEarly(point.time(), question.time() != null);
     }
     for (int time = 0; time <= point.time() && !timeless; time++) {
       worlds.layers.add(new TreeMap<>(ORDER));
@@ -145,6 +142,27 @@ public final class Worlds {
     }
     List<String> columns = labelColumns.stream().map(i -> worlds.subject.get(i).name()).toList();
     return new Partition(agent.toString(), columns, shownLayers);
+  }
+
+  /** Refuses a last time that gives too many panels or, if it is the only one, is too late. */
+  static void requireEarly(int last, boolean alone) {
+    if (last > (alone ? MAX_DEPTH : MAX_TIMES - 1)) {
+      throw StateEnumerator.tooLarge(
+          "it goes on to time " + last, ", or pick an early time with at");
+    }
+  }
+
+  /** Refuses the terms that need more than a state, which is all that a timeless world is. */
+  static void requireStates(Map<String, Term> terms) {
+    terms.forEach(
+        (name, term) -> {
+          if (term.uses(Feature.FUTURE, Feature.PAST, Feature.TIME)) {
+            throw new InputError(
+                null,
+                name
+                    + " depends on the run, and under the observational semantics a world is a state.");
+          }
+        });
   }
 
   private List<Word> view(int time) {
@@ -177,15 +195,7 @@ public final class Worlds {
 
   /** Once a tick brings no new state, no later one does. */
   private void listAllTimes() {
-    about.forEach(
-        (name, term) -> {
-          if (term.uses(Feature.FUTURE, Feature.PAST, Feature.TIME)) {
-            throw new InputError(
-                null,
-                name
-                    + " depends on the run, and under the observational semantics a world is a state.");
-          }
-        });
+    requireStates(about);
     layers.add(new TreeMap<>(ORDER));
     Set<List<Long>> reached = new HashSet<>();
     for (int time = 0; reached.addAll(list(time, 0)); time++) {
@@ -232,7 +242,7 @@ public final class Worlds {
     return kept;
   }
 
-  private static List<Long> pick(List<Long> values, List<Integer> columns) {
+  static List<Long> pick(List<Long> values, List<Integer> columns) {
     return columns.stream().map(values::get).toList();
   }
 

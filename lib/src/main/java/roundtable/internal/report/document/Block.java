@@ -64,8 +64,18 @@ public sealed interface Block {
   /** Closed until the reader opens it. */
   record Folded(String summary, List<Block> blocks) implements Block {}
 
-  /** An SVG image, and the blocks that say the same where no image can be shown. */
-  record Picture(String svg, String description, List<Block> instead) implements Block {
+  /**
+   * An SVG image, and the blocks that say the same where no image can be shown.
+   *
+   * @param panels if there are any, a page shows these in place of the image, over the legend
+   */
+  record Picture(
+      String svg, String description, List<Block> instead, List<Picture> panels, Phrase legend)
+      implements Block {
+    public Picture(String svg, String description, List<Block> instead) {
+      this(svg, description, instead, List.of(), Phrase.EMPTY);
+    }
+
     /** Returns the image, with its text form folded under it. */
     public List<Block> withText() {
       return List.of(this, new Folded("As text", instead));

@@ -74,11 +74,40 @@ public final class HtmlMarkup {
       folded.blocks().forEach(this::block);
       out.append("</details>\n");
     } else if (block instanceof Block.Picture picture) {
-      out.append("<p><img style=\"max-width:100%\" alt=\"").append(escape(picture.description()));
-      out.append("\" src=\"data:image/svg+xml;base64,");
-      out.append(Base64.getEncoder().encodeToString(picture.svg().getBytes(StandardCharsets.UTF_8)))
-          .append("\"></p>\n");
+      picture(picture);
     }
+  }
+
+  /**
+   * Panels stand in an element that the JupyterLab extension defines, to step through them. A
+   * sanitiser drops it and any other page ignores it, so there they are all shown.
+   */
+  private void picture(Block.Picture picture) {
+    if (picture.panels().isEmpty()) {
+      out.append("<p>").append(image(picture, "max-width:100%")).append("</p>\n");
+      return;
+    }
+    out.append("<div><roundtable-panels>\n");
+    picture
+        .panels()
+        .forEach(
+            panel ->
+                out.append(
+                        image(
+                            panel, "max-width:100%;margin:0.4em 0.4em 0.4em 0;vertical-align:top"))
+                    .append('\n'));
+    out.append("</roundtable-panels></div>\n");
+    block(new Block.Aside(picture.legend()));
+  }
+
+  private static String image(Block.Picture picture, String style) {
+    return "<img style=\""
+        + style
+        + "\" alt=\""
+        + escape(picture.description())
+        + "\" src=\"data:image/svg+xml;base64,"
+        + Base64.getEncoder().encodeToString(picture.svg().getBytes(StandardCharsets.UTF_8))
+        + "\">";
   }
 
   private void table(Block.Table table, String placing) {

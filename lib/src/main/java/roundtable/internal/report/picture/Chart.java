@@ -77,33 +77,38 @@ public record Chart(String title, String across, List<String> labels, List<Serie
     String heading = Svg.shorten(across, 32);
     double start = Math.max(Svg.width(names), Svg.width(heading)) + 12;
     double zero = start + x.applyAsDouble(0);
-    svg.text(new Spot(0, 0), Svg.shorten(title, 90), Anchor.START, Svg.INK);
+    svg.text(new Spot(0, 0), Svg.shorten(title, 90), Anchor.START, Ink.PLAIN);
     double y = 8;
     for (int s = 0; s < series.size(); s++) {
       y += Svg.LINE + 1;
       if (!series.get(s).name().isEmpty()) {
-        svg.box(new Spot(zero, y - 6), 12, 12, Svg.SERIES.get(s), "");
+        svg.box(new Spot(zero, y - 6), 12, 12, Ink.SERIES.get(s), Ink.NONE);
         svg.text(
             new Spot(zero + 18, y),
             Svg.shorten(series.get(s).name(), 80),
             Anchor.START,
-            Svg.SERIES.get(s));
+            Ink.SERIES.get(s));
       }
     }
     // On a line of its own, lest it read as part of the legend.
     y += series.stream().allMatch(one -> one.name().isEmpty()) ? 0 : Svg.LINE;
-    svg.text(new Spot(start - 12, y), heading, Anchor.END, Svg.INK);
+    svg.text(new Spot(start - 12, y), heading, Anchor.END, Ink.PLAIN);
     y += 14;
     double top = y;
     for (int i = 0; i < names.size(); i++, y += 9) {
       svg.text(
-          new Spot(start - 12, y + series.size() * BAR / 2), names.get(i), Anchor.END, Svg.INK);
+          new Spot(start - 12, y + series.size() * BAR / 2), names.get(i), Anchor.END, Ink.PLAIN);
       for (int s = 0; s < series.size(); s++, y += BAR) {
         Fraction value = series.get(s).values().get(i);
         if (value != null) {
           double end = start + x.applyAsDouble(value.toDouble());
-          String colour = Svg.SERIES.get(s);
-          svg.box(new Spot(Math.min(zero, end), y + 1), Math.abs(end - zero), BAR - 2, colour, "");
+          Ink colour = Ink.SERIES.get(s);
+          svg.box(
+              new Spot(Math.min(zero, end), y + 1),
+              Math.abs(end - zero),
+              BAR - 2,
+              colour,
+              Ink.NONE);
           Spot label = new Spot(Math.max(zero, end) + 6, y + BAR / 2);
           svg.text(
               label,
@@ -113,7 +118,7 @@ public record Chart(String title, String across, List<String> labels, List<Serie
         }
       }
     }
-    svg.line(new Spot(zero, top - 3), new Spot(zero, y - 6), Svg.INK, 1, "");
+    svg.line(new Spot(zero, top - 3), new Spot(zero, y - 6), Ink.PLAIN, 1, "");
     return svg.toString();
   }
 
@@ -129,16 +134,16 @@ public record Chart(String title, String across, List<String> labels, List<Serie
         scale(positions.get(order.get(0)), positions.get(order.get(order.size() - 1)), WIDTH);
     List<BigDecimal> ticks = ticks();
     DoubleUnaryOperator up = scale(ticks, HEIGHT);
-    svg.text(new Spot(-14, -26), Svg.shorten(title, 80), Anchor.START, Svg.INK);
+    svg.text(new Spot(-14, -26), Svg.shorten(title, 80), Anchor.START, Ink.PLAIN);
     for (BigDecimal tick : ticks) {
       double y = HEIGHT - up.applyAsDouble(tick.doubleValue());
       svg.line(
           new Spot(-14, y),
           new Spot(WIDTH + 14, y),
-          tick.signum() == 0 ? Svg.INK : Svg.FAINT,
+          tick.signum() == 0 ? Ink.PLAIN : Ink.FAINT,
           1,
           "");
-      svg.text(new Spot(-20, y), Numerals.decimal(Numerals.exact(tick), 4), Anchor.END, Svg.INK);
+      svg.text(new Spot(-20, y), Numerals.decimal(Numerals.exact(tick), 4), Anchor.END, Ink.PLAIN);
     }
     double free = Double.NEGATIVE_INFINITY;
     double half = Svg.width(labels) / 2 + 4;
@@ -146,12 +151,12 @@ public record Chart(String title, String across, List<String> labels, List<Serie
       Spot at = new Spot(x.applyAsDouble(positions.get(i)), HEIGHT);
 
       if (at.x() - half >= free) {
-        svg.line(at, at.plus(0, 5), Svg.INK, 1, "");
-        svg.text(at.plus(0, 16), labels.get(i), Anchor.MIDDLE, Svg.INK);
+        svg.line(at, at.plus(0, 5), Ink.PLAIN, 1, "");
+        svg.text(at.plus(0, 16), labels.get(i), Anchor.MIDDLE, Ink.PLAIN);
         free = at.x() + half;
       }
     }
-    svg.text(new Spot(WIDTH / 2, HEIGHT + 36), across, Anchor.MIDDLE, Svg.INK);
+    svg.text(new Spot(WIDTH / 2, HEIGHT + 36), across, Anchor.MIDDLE, Ink.PLAIN);
     for (int s = 0; s < series.size(); s++) {
       Spot last = null;
       for (int i : order) {
@@ -173,7 +178,7 @@ public record Chart(String title, String across, List<String> labels, List<Serie
             key.plus(48, 0),
             Svg.shorten(series.get(s).name(), 80),
             Anchor.START,
-            Svg.SERIES.get(s));
+            Ink.SERIES.get(s));
       }
     }
     return svg.toString();
@@ -181,8 +186,8 @@ public record Chart(String title, String across, List<String> labels, List<Serie
 
   /** Each series has a ring of its own size, so that equal values do not hide one another. */
   private static void mark(Svg svg, Spot from, Spot to, int index) {
-    String colour = Svg.SERIES.get(index);
+    Ink colour = Ink.SERIES.get(index);
     svg.line(from, to, colour, 2, DASHES.get(index));
-    svg.disc(to, 3.5 + 1.2 * index, index == 0 ? colour : "none", colour);
+    svg.disc(to, 3.5 + 1.2 * index, index == 0 ? colour : Ink.NONE, colour);
   }
 }

@@ -22,16 +22,16 @@ import roundtable.internal.report.picture.Svg.Spot;
 final class TableDrawing {
   /** The look of a link, which tells a bit's value even where there is no room for a label. */
   private enum Kind {
-    ONE("a key that is 1", Svg.ORANGE, ""),
-    ZERO("a key that is 0", Svg.BLUE, "4 3"),
-    OTHER("several keys, or a wider one", "#8a55c4", "10 3 2 3"),
-    CHANNEL("a variable that is written", "#23813f", "2 3");
+    ONE("a key that is 1", Ink.ORANGE, ""),
+    ZERO("a key that is 0", Ink.BLUE, "4 3"),
+    OTHER("several keys, or a wider one", Ink.PURPLE, "10 3 2 3"),
+    CHANNEL("a variable that is written", Ink.GREEN, "2 3");
 
     private final String meaning;
-    private final String colour;
+    private final Ink colour;
     private final String dashes;
 
-    Kind(String meaning, String colour, String dashes) {
+    Kind(String meaning, Ink colour, String dashes) {
       this.meaning = meaning;
       this.colour = colour;
       this.dashes = dashes;
@@ -97,7 +97,7 @@ final class TableDrawing {
   }
 
   String draw() {
-    svg.disc(CENTRE, radius, Svg.WASH, Svg.FAINT);
+    svg.disc(CENTRE, radius, Ink.WASH, Ink.FAINT);
     List<Drawn> links = route(readings -> few(NamedValue.lines(readings), 3));
     if (links.isEmpty() && !linesTellValues()) {
       links =
@@ -248,7 +248,7 @@ final class TableDrawing {
     } else {
       seats.forEach(
           seat -> svg.line(spot(seat), drawn.route.bend, kind.colour, width, kind.dashes));
-      svg.disc(drawn.route.bend, 4, kind.colour, "");
+      svg.disc(drawn.route.bend, 4, kind.colour, Ink.NONE);
     }
   }
 
@@ -265,28 +265,28 @@ final class TableDrawing {
       String rest = String.join(" ", lines).replace(" = ", "=");
       String text = Svg.shorten(name(index).get(0) + " " + rest, LETTERS).strip();
       boolean left = out.x() < -1e-9;
-      svg.disc(at, 4, Svg.SLATE, Svg.INK);
+      svg.disc(at, 4, Ink.SLATE, Ink.PLAIN);
       svg.turned(
           Spot.polar(radius + 10, angle(index)),
           text,
           left ? Anchor.END : Anchor.START,
-          standsOut(seat) ? Svg.ORANGE : Svg.INK,
+          standsOut(seat) ? Ink.ORANGE : Ink.PLAIN,
           angle(index) + (left ? Math.PI : 0));
       return;
     }
-    svg.pill(at, name(index), Svg.SLATE);
+    svg.pill(at, name(index), Ink.SLATE);
     List<String> shown = few(lines, count > 8 ? 3 : 5);
     double height = shown.size() * Svg.LINE;
     if (Math.abs(out.x()) < 0.1) {
       svg.lines(
-          at.plus(0, Math.signum(out.y()) * (14 + height / 2)), shown, Anchor.MIDDLE, Svg.INK);
+          at.plus(0, Math.signum(out.y()) * (14 + height / 2)), shown, Anchor.MIDDLE, Ink.PLAIN);
     } else {
       double aside = Math.signum(out.x()) * (Svg.width(name(index)) / 2 + 12);
       svg.lines(
           at.plus(aside, out.y() * height / 2),
           shown,
           out.x() < 0 ? Anchor.END : Anchor.START,
-          Svg.INK);
+          Ink.PLAIN);
     }
   }
 
@@ -296,21 +296,21 @@ final class TableDrawing {
         at,
         "Time " + seating.time + (links.isEmpty() ? "." : ". A line joins those who see:"),
         Anchor.START,
-        Svg.INK);
+        Ink.PLAIN);
     for (Kind kind : Kind.values()) {
       if (links.stream().anyMatch(link -> link.kind == kind)) {
         at = at.plus(0, Svg.LINE + 1);
         svg.line(at, at.plus(36, 0), kind.colour, 2.2, kind.dashes);
-        svg.text(at.plus(46, 0), kind.meaning, Anchor.START, Svg.INK);
+        svg.text(at.plus(46, 0), kind.meaning, Anchor.START, Ink.PLAIN);
       }
     }
     if (count > ROOMY && seating.seats.stream().anyMatch(this::standsOut)) {
       at = at.plus(0, Svg.LINE + 1);
-      svg.text(at, "Coloured seats differ from most.", Anchor.START, Svg.ORANGE);
+      svg.text(at, "Coloured seats differ from most.", Anchor.START, Ink.ORANGE);
     }
     for (String note : SeatingPicture.notes(seating)) {
       at = at.plus(0, Svg.LINE + 1);
-      svg.text(at, Svg.shorten(note, 70), Anchor.START, Svg.INK);
+      svg.text(at, Svg.shorten(note, 70), Anchor.START, Ink.PLAIN);
     }
   }
 }

@@ -33,6 +33,11 @@ public record WorldsDrawing(Worlds.Partition partition) {
     }
     if (partition.layers().stream()
         .flatMap(panel -> panel.classes().stream())
+        .anyMatch(box -> box.parent() > 0)) {
+      lines.add("After \"from\" is the class that it was part of a tick earlier.");
+    }
+    if (partition.layers().stream()
+        .flatMap(panel -> panel.classes().stream())
         .anyMatch(box -> box.actual() >= 0)) {
       lines.add("* marks the chosen run.");
     }
@@ -48,7 +53,7 @@ public record WorldsDrawing(Worlds.Partition partition) {
   }
 
   private static String title(WorldClass box) {
-    return "#" + box.number() + (box.parent() == 0 ? "" : ", was #" + box.parent());
+    return "Class " + box.number() + (box.parent() == 0 ? "" : ", from " + box.parent());
   }
 
   private static List<String> seen(WorldClass box) {
@@ -68,7 +73,7 @@ public record WorldsDrawing(Worlds.Partition partition) {
   }
 
   /** The bits of an array stand together, as in "2 011". */
-  private static String label(List<NamedValue> world) {
+  static String label(List<NamedValue> world) {
     List<String> parts =
         NamedValue.joined(world).stream()
             .map(NamedValue::value)
@@ -81,7 +86,7 @@ public record WorldsDrawing(Worlds.Partition partition) {
     Svg svg = new Svg();
     double y = 0;
     for (String line : legend()) {
-      svg.text(new Spot(0, y), Svg.shorten(line, 104), Anchor.START, Svg.INK);
+      svg.text(new Spot(0, y), Svg.shorten(line, 104), Anchor.START, Ink.PLAIN);
       y += Svg.LINE;
     }
     List<Block> words = new ArrayList<>();
@@ -106,7 +111,7 @@ public record WorldsDrawing(Worlds.Partition partition) {
 
   /** Returns where the panel ends. Its boxes are equally wide, and fill one row after another. */
   private static double draw(Svg svg, Layer panel, double top) {
-    svg.text(new Spot(0, top), title(panel), Anchor.START, Svg.BLUE);
+    svg.text(new Spot(0, top), title(panel), Anchor.START, Ink.BLUE);
     double chip = 0;
     double heading = 0;
     int most = 0;
@@ -130,7 +135,7 @@ public record WorldsDrawing(Worlds.Partition partition) {
       }
       for (int i = 0; i < row.size(); i++) {
         Spot corner = new Spot(i * (width + GAP), y);
-        svg.box(corner, width, height, Svg.WASH, row.get(i).actual() < 0 ? Svg.FAINT : Svg.ORANGE);
+        svg.box(corner, width, height, Ink.WASH, row.get(i).actual() < 0 ? Ink.FAINT : Ink.ORANGE);
         fill(svg, row.get(i), corner.plus(GAP, 4 + Svg.LINE / 2), across, chip);
       }
       y += height + GAP;
@@ -141,14 +146,14 @@ public record WorldsDrawing(Worlds.Partition partition) {
   private static void fill(Svg svg, WorldClass box, Spot start, int across, double chip) {
     Spot at = start;
     for (String line : heading(box)) {
-      svg.text(at, line, Anchor.START, Svg.INK);
+      svg.text(at, line, Anchor.START, Ink.PLAIN);
       at = at.plus(0, Svg.LINE);
     }
     List<String> labels = cut(labels(box));
     for (int i = 0; i < labels.size(); i++) {
       int row = i / across;
       Spot centre = at.plus((i % across + 0.5) * chip - APART / 2, row * CHIP + 4);
-      svg.pill(centre, List.of(labels.get(i)), i == box.actual() ? Svg.ORANGE : Svg.SLATE);
+      svg.pill(centre, List.of(labels.get(i)), i == box.actual() ? Ink.ORANGE : Ink.SLATE);
     }
   }
 

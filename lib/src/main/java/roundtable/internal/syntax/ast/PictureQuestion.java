@@ -3,11 +3,18 @@ package roundtable.internal.syntax.ast;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.syntax.text.Span;
 
-/** {@code [at T:] AGENT [about e1, e2] [at T] [where ψ]}: what a picture is to show. */
+/**
+ * {@code [at T:] [AGENTS] [about e1, e2] [shade φ] [at T] [where ψ]}: what a picture is to show.
+ */
 public record PictureQuestion(
-    Span who, @Nullable Span subject, @Nullable Span time, @Nullable Span where) {
+    @Nullable Span who,
+    @Nullable Span subject,
+    @Nullable Span shaded,
+    @Nullable Span time,
+    @Nullable Span where) {
+  /** The agents, or the empty text. */
   public String agent() {
-    return who.text();
+    return who == null ? "" : who.text();
   }
 
   /** The expressions after {@code about}, or the empty text. */

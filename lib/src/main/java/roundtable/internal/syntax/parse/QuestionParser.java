@@ -33,6 +33,19 @@ public final class QuestionParser {
 
   /** Reads {@code [at T:] AGENT [about e1, e2] [at T] [where ψ]}. Errors show the example. */
   public static PictureQuestion picture(String text, String example) {
+    PictureQuestion question = clauses(text, example, false);
+    if (question.who() == null) {
+      throw new InputError(null, "Say which agent is meant.", "Write, for example: " + example);
+    }
+    return question;
+  }
+
+  /** As {@link #picture}, but the agents are optional, and there may be a {@code shade φ}. */
+  public static PictureQuestion worlds(String text) {
+    return clauses(text, "C about payer shade K(C[1], payer != 0) at 1", true);
+  }
+
+  private static PictureQuestion clauses(String text, String example, boolean shades) {
     String hint = "Write, for example: " + example;
     Map<String, Span> parts = new HashMap<>();
     TokenSlice rest = TokenSlice.of("question", text);
@@ -40,15 +53,19 @@ public final class QuestionParser {
       TokenSlice in = rest;
       boolean first = keyword.isEmpty() && parts.isEmpty();
       boolean time = keyword.equals("at");
+      boolean condition = keyword.equals("where");
+      boolean leads = keyword.isEmpty() && !parts.containsKey("");
       int end =
-          keyword.equals("where")
-              ? in.size()
-              : in.find(
-                  0,
-                  i ->
-                      in.is(i, "about", "at", "where")
-                          ? (i == 0 && first) || in.followsOperand(i)
-                          : time && in.is(i, ":"));
+          in.find(
+              0,
+              i ->
+                  in.is(i, "shade")
+                      ? shades
+                          && (in.followsOperand(i) || (i == 0 && leads && startsFormula(in, 1)))
+                      : !condition
+                          && (in.is(i, "about", "at", "where")
+                              ? (i == 0 && first) || in.followsOperand(i)
+                              : time && in.is(i, ":")));
       Span part = in.slice(0, end).span();
       if (end == 0 && !keyword.isEmpty()) {
         throw new InputError(null, "Something must follow " + keyword + ".", hint);
@@ -60,11 +77,13 @@ public final class QuestionParser {
       keyword = in.is(end, ":") ? "" : in.get(end).text();
       rest = in.from(end + 1);
     }
-    Span agent = parts.get("");
-    if (agent == null) {
-      throw new InputError(null, "Say which agent is meant.", hint);
-    }
-    return new PictureQuestion(agent, parts.get("about"), parts.get("at"), parts.get("where"));
+    return new PictureQuestion(
+        parts.get(""), parts.get("about"), parts.get("shade"), parts.get("at"), parts.get("where"));
+  }
+
+  /** Whether the word before this index is a keyword, and not an agent of that name. */
+  private static boolean startsFormula(TokenSlice in, int i) {
+    return i < in.size() && !in.touches(i) && !in.is(i, "about", "at", "where", "shade", ",");
   }
 
   /**
