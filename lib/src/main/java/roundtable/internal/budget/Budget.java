@@ -197,7 +197,7 @@ public final class Budget {
   public static <T> T attempt(Supplier<?> obstacle, Supplier<T> work) {
     Budget whole = current().root;
     whole.obstacle = obstacle;
-    T result = work.get();
+    T result = unlessStopped(work);
     whole.obstacle = null;
     return result;
   }
@@ -240,7 +240,21 @@ public final class Budget {
     }
   }
 
+  /** Only for work that has been stopped. Whatever that work still returns must not be believed. */
   void abort() {
-    aborts.forEach(Runnable::run);
+    for (Runnable abort : aborts) {
+      try {
+        abort.run();
+      } catch (RuntimeException ruinedAlready) {
+        // What it would ruin has been ruined by an earlier call.
+      }
+    }
+  }
+
+  /** The work's result, unless it was stopped meanwhile, and so may have been aborted. */
+  public static <T> T unlessStopped(Supplier<T> work) {
+    T result = work.get();
+    poll();
+    return result;
   }
 }

@@ -52,7 +52,7 @@ public final class Race<T> {
       if (headStart <= elapsed()) {
         tick();
       }
-      return leader.spendOn(work);
+      return leader.spendOn(() -> Budget.unlessStopped(work));
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
       leader.close();
       boolean gaveUp =

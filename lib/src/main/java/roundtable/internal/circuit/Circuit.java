@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
@@ -171,6 +172,11 @@ public final class Circuit {
       return or(condition.not(), then);
     } else if (otherwise.equals(condition)) {
       return and(condition, then);
+    }
+    if (otherwise.terms().size() > MAX_INLINED
+        && Collections.disjoint(Set.copyOf(then.terms()), otherwise.terms())) {
+      // No key is shared, and a variable that is set in every tick would grow a term each time.
+      return or(and(condition, then), and(condition.not(), otherwise));
     }
     return xor(otherwise, and(condition, xor(then, otherwise)));
   }

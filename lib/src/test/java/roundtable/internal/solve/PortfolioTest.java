@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import roundtable.internal.budget.Budget;
@@ -73,6 +74,27 @@ class PortfolioTest {
             () -> ask(portfolio(Optimisation.values()), null, () -> Budget.charge(1 << 20)))
         .isInstanceOf(Stopped.class)
         .hasMessage("MEMORY");
+  }
+
+  @Test
+  void aLeaderThatCannotPollIsAbortedAndItsAnswerIsNotBelieved() {
+    Optimisation answer =
+        portfolio(Optimisation.TWO_COPY, Optimisation.LISTING)
+            .answer(
+                query,
+                backend -> {
+                  Semaphore aborts = new Semaphore(0);
+                  Budget.current()
+                      .addAbort(
+                          () -> {
+                            aborts.release();
+                            throw new IllegalStateException("ruined");
+                          });
+                  aborts.acquireUninterruptibly(
+                      backend.optimisation() == Optimisation.TWO_COPY ? 2 : 0);
+                  return backend.optimisation();
+                });
+    assertThat(answer).isEqualTo(Optimisation.LISTING);
   }
 
   @Test

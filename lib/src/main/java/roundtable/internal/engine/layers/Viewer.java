@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.unroll.Sight;
 import roundtable.internal.engine.unroll.Unrolling;
@@ -52,6 +53,7 @@ final class Viewer {
         }
       }
     }
+    Budget.charge(100L * sights.size());
     return new Scene(time, sights, nodes);
   }
 }

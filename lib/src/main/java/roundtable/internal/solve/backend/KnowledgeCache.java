@@ -76,7 +76,10 @@ final class KnowledgeCache {
     }
     long cap = Math.min(BddManager.room(), MOST_NODES_AHEAD);
     FutureTask<Projection> task =
-        new FutureTask<>(() -> project(new Plan(problem, planner.enabled(), false), cap));
+        new FutureTask<>(
+            () ->
+                Budget.unlessStopped(
+                    () -> project(new Plan(problem, planner.enabled(), false), cap)));
     Budget.count("projections expected", 1);
     expected.put(problem, task);
     queue.add(task);
@@ -105,7 +108,8 @@ final class KnowledgeCache {
       projection = await(task);
     }
     if (projection == null) {
-      projection = project(planner.plan(problem, false), Long.MAX_VALUE);
+      projection =
+          Budget.unlessStopped(() -> project(planner.plan(problem, false), Long.MAX_VALUE));
     }
     done.put(problem, projection);
     return projection;

@@ -4,8 +4,10 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
@@ -108,6 +110,27 @@ public final class Listing {
   }
 
   /**
+   * Some step has at least two to this power of states: so many choices are kept and still free.
+   */
+  private int fewestBits() {
+    PriorityQueue<Integer> keptUntil = new PriorityQueue<>();
+    int most = 0;
+    for (int step = 0; step < transitions.size(); step++) {
+      Transition transition = transitions.get(step);
+      transition.gates.stream()
+          .filter(gate -> netlist.part(gate).kind() == Netlist.Kind.INPUT)
+          .map(gate -> lastUse[gate])
+          .max(Comparator.naturalOrder())
+          .ifPresent(keptUntil::add);
+      while (!keptUntil.isEmpty() && (keptUntil.peek() <= step || !transition.tests.isEmpty())) {
+        keptUntil.remove();
+      }
+      most = Math.max(most, keptUntil.size());
+    }
+    return most;
+  }
+
+  /**
    * Grows with the number of values that states hold. Of two orders, the less crowded is better.
    */
   double crowding() {
@@ -121,6 +144,7 @@ public final class Listing {
 
   /** If there is a graph, the steps are added to it. */
   boolean run(int labels, boolean weighted, @Nullable RunGraph graph) {
+    Budget.foresee(Math.pow(2, fewestBits()) * SECONDS_PER_TRY);
     Budget.count("listings", 1);
     transitions.forEach(transition -> transition.prepare(places, width));
     double tries = transitions.stream().mapToDouble(Transition::tries).sum();
