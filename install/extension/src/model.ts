@@ -6,6 +6,7 @@ import { words } from './words';
 const DECLARATIONS = words('param type var fresh def agent spec query');
 const KEYWORDS = words(`
   init sees environment horizon show fair at in where given implements
+  dialogue announce says reveal to
   if else while for step skip any div and or not xor`);
 const CONSTANTS = new Set([...words('true false bool'), ...BUILTIN_CONSTANTS]);
 

@@ -116,6 +116,11 @@ public final class ModelBuilder {
     return block("environment", new ProgramBuilder());
   }
 
+  /** Declares the dialogue, which starts once the programs have ended. Call it once. */
+  public DialogueBuilder dialogue() {
+    return new DialogueBuilder(block("dialogue", new ProgramBuilder()));
+  }
+
   /** {@code show row: value}: a summary row of the round table. */
   public void show(String row, Term<?> value) {
     line("show " + Names.valid(row) + ": " + value.text());

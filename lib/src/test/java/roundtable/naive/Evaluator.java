@@ -176,6 +176,9 @@ final class Evaluator {
   private static Closure body(Object meaning, Expr use, Scope scope) {
     if (meaning instanceof Macro macro) {
       Scope inner = macro.scope();
+      if (inner.agent() == null && scope.knower() != null) {
+        inner = inner.saidBy(scope.knower());
+      }
       List<String> parameters = macro.definition().parameters();
       for (int i = 0; i < parameters.size(); i++) {
         Expr argument = ((Expr.Call) use).arguments().get(i);

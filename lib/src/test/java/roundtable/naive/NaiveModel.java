@@ -49,7 +49,7 @@ public final class NaiveModel {
     this.tree = tree;
     this.views = views;
     this.limit = limit;
-    this.runs = new Runs(names, evaluator, views, tree.all(Decl.Init.class), limit);
+    this.runs = new Runs(names, evaluator, views, tree, limit);
     names.read(tree, params, evaluator);
     tree.all(Decl.Check.class).forEach(this::add);
   }
@@ -75,8 +75,14 @@ public final class NaiveModel {
           horizon.isEmpty()
               ? finish()
               : OptionalInt.of(evaluator.constant(horizon.get(0).end(), Scope.TOP));
+      end = end.isEmpty() ? end : OptionalInt.of(end.getAsInt() + lines());
     }
     return end;
+  }
+
+  /** The number of lines in the dialogue. */
+  public int lines() {
+    return runs.dialogue() == null ? 0 : runs.dialogue().length();
   }
 
   private OptionalInt finish() {
@@ -161,13 +167,14 @@ public final class NaiveModel {
 
   private List<Failure> wrongGuesses(String name, Predicate<Action> bound, int length) {
     List<Failure> failures = new ArrayList<>();
-    for (Run run : runs(length)) {
-      for (int time = 0; time <= requiredEnd(); time++) {
+    int stop = requiredEnd() - lines();
+    for (Run run : counted(length)) {
+      for (int time = 0; time <= stop && run.lasts(time); time++) {
         List<Ticks.Guess> guesses = new ArrayList<>();
         for (Agent agent : names.agents) {
           guesses.addAll(runs.move(agent, run.upTo(time)).guesses());
         }
-        guesses.addAll(time < requiredEnd() ? run.upTo(time + 1).guesses : List.of());
+        guesses.addAll(time < stop ? run.upTo(time + 1).guesses : List.of());
         for (Ticks.Guess guess : guesses) {
           Action action = guess.action();
           if (action.check.equals(name)
@@ -274,7 +281,7 @@ public final class NaiveModel {
   private <T> T fromLength(int least, IntFunction<T> work) {
     // Longer runs would condition a probability on steps that it does not look at.
     int length = blocksSteps() && !assumesFairness() ? least : Math.max(least, end().orElse(0));
-    runs.ofLength(length);
+    runs.ofLength(lines() > 0 ? Math.max(length, requiredEnd()) : length);
     try {
       return work.apply(length);
     } catch (Point.Later later) {

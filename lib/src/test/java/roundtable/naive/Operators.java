@@ -92,7 +92,7 @@ final class Operators {
     Expr about = arguments.get(arguments.size() - 1);
     boolean own =
         arguments.size() == 1 || (word.equals("KW") && !isAgent(arguments.get(0), scope, at));
-    Object who = own ? scope.agent() : evaluator.value(arguments.get(0), scope, at);
+    Object who = own ? scope.knower() : evaluator.value(arguments.get(0), scope, at);
     List<Expr> subjects = arguments.subList(own ? 0 : 1, arguments.size());
     List<Agent> agents =
         who instanceof List<?> group

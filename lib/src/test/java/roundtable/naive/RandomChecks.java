@@ -36,7 +36,8 @@ final class RandomChecks {
     } catch (Fault fault) {
       sketch.line("spec first: " + formulas.bool(1));
       sketch.line("spec last at end: " + formulas.modal(1));
-      return !fault.kinds().contains(Fault.Kind.NO_START);
+      return !fault.kinds().contains(Fault.Kind.NO_START)
+          && (sketch.percent(5) || !fault.kinds().contains(Fault.Kind.IMPOSSIBLE_CONDITION));
     }
     if (model.runs.ofLength(end).size() < 3 || !(synchronous || works("spec trial: AG(true)"))) {
       return false;
@@ -82,11 +83,11 @@ final class RandomChecks {
   }
 
   private boolean dropsRuns() {
-    return model.assumesFairness() || model.blocksSteps();
+    return model.assumesFairness() || model.blocksSteps() || model.lines() > 0;
   }
 
   private String time() {
-    if (sketch.percent(model.blocksSteps() ? 15 : 55)) {
+    if (sketch.percent(model.blocksSteps() ? 15 : model.lines() > 0 ? 35 : 55)) {
       return " at end";
     }
     return " at " + sketch.between(0, sketch.errors || sketch.percent(90) ? end : end + 1);

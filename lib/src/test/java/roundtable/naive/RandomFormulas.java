@@ -298,6 +298,11 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
     return sketch.pick(sketch.agents).replace("#", constantIndex());
   }
 
+  /** Who is shown something: one agent, or a constant group. */
+  String audience() {
+    return sketch.percent(60) ? "{" + agent() + "}" : group();
+  }
+
   private String group() {
     if (sketch.agents.contains("C[#]") && sketch.percent(35)) {
       return sketch.percent(60) ? "C" : "{g in 1..n where g != " + constantIndex() + ": C[g]}";

@@ -23,6 +23,7 @@ public final class RandomModels {
     /** That semantics, with branching time and {@code fair}. */
     OBSERVATIONAL,
     KNOWLEDGE_IN_PROGRAMS,
+    DIALOGUES,
     /** Steps that are blocked, as in an imported model, and so runs that end in a deadlock. */
     BLOCKED_STEPS,
     /** Errors of the model that are reached by {@code end}, and errors in a checked formula. */
@@ -79,6 +80,11 @@ public final class RandomModels {
             sketch.percent(25)
                 ? "fair (i in 1..n): " + formulas.bind().bool(1)
                 : "fair " + formulas.bool(1));
+      }
+      if (features.contains(Feature.DIALOGUES)
+          && views != Views.OBSERVATIONAL
+          && sketch.percent(25)) {
+        new RandomDialogues(sketch).write();
       }
       NaiveModel model = new NaiveModel(parse(sketch.text()), views, Map.of(), mostRuns);
       if (new RandomChecks(sketch, model).write()) {

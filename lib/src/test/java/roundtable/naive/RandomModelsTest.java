@@ -90,6 +90,10 @@ class RandomModelsTest {
             "[i in 1..n: ",
             "{g in",
             "fair (i in",
+            "announce ",
+            " says ",
+            "reveal ",
+            " to ",
             NaiveModel.ALIVE);
   }
 

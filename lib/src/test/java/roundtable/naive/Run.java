@@ -30,6 +30,9 @@ public final class Run {
 
   List<Ticks.Guess> guesses = List.of();
 
+  /** By agent, the values that the dialogue has revealed so far. */
+  Map<Agent, List<Object>> revealed = Map.of();
+
   /** By agent, filled in when first needed. */
   final Ticks.Move[] moves;
 
@@ -53,6 +56,7 @@ public final class Run {
     Run padded = new Run(cells, this, values, places);
     padded.probability = probability;
     padded.last = last;
+    padded.revealed = revealed;
     return padded;
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import roundtable.Fraction;
 import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.Tree;
 
 /** All runs of each length, listed when first needed, and what agents see on them. */
 final class Runs {
@@ -19,17 +20,25 @@ final class Runs {
   private final List<List<Run>> byLength = new ArrayList<>();
   private final Map<Object, Integer> viewNumbers = new HashMap<>();
   private final Ticks ticks;
+  private final Tree tree;
+
+  /** Null if the model has none. */
+  private Dialogue dialogue;
+
+  /** The time at which the dialogue starts, once the listing has come so far. */
+  private int dialogueStart = Integer.MAX_VALUE;
 
   /** The error that ends the listing, and the first length that it spoils. */
   private Fault fault;
 
   private int spoilt = Integer.MAX_VALUE;
 
-  Runs(Declarations names, Evaluator evaluator, Views views, List<Decl.Init> inits, int limit) {
+  Runs(Declarations names, Evaluator evaluator, Views views, Tree tree, int limit) {
+    this.tree = tree;
     this.names = names;
     this.evaluator = evaluator;
     this.views = views;
-    this.inits = inits;
+    this.inits = tree.all(Decl.Init.class);
     this.limit = limit;
     this.ticks = new Ticks(names, evaluator, limit);
   }
@@ -42,7 +51,10 @@ final class Runs {
     while (byLength.size() <= length && fault == null) {
       int time = byLength.size();
       try {
-        List<Run> layer = time == 0 ? starts() : grow(byLength.get(time - 1));
+        List<Run> layer =
+            time == 0
+                ? starts()
+                : hasStopped(time - 1) ? talk(time - 1) : grow(byLength.get(time - 1));
         byLength.add(layer); // Knowledge in the conditions that come next ranges over it.
         settle(layer);
       } catch (Fault met) {
@@ -54,6 +66,41 @@ final class Runs {
       throw fault;
     }
     return byLength.get(length);
+  }
+
+  /** Null if the model has none. */
+  Dialogue dialogue() {
+    if (dialogue == null && !tree.all(Decl.Dialogue.class).isEmpty()) {
+      dialogue = new Dialogue(tree.all(Decl.Dialogue.class).get(0), names, evaluator);
+    }
+    return dialogue;
+  }
+
+  /** Whether the dialogue has started by a time up to which the runs are listed. */
+  private boolean hasStopped(int time) {
+    List<Decl.Horizon> horizon = tree.all(Decl.Horizon.class);
+    if (dialogue() != null
+        && time < dialogueStart
+        && (horizon.isEmpty()
+            ? byLength.get(time).stream().allMatch(this::allFinished)
+            : time == evaluator.constant(horizon.get(0).end(), Scope.TOP))) {
+      dialogueStart = time;
+    }
+    return time >= dialogueStart;
+  }
+
+  private List<Run> talk(int time) {
+    List<Run> before = byLength.get(time);
+    List<Run> after = new ArrayList<>();
+    for (Run run : before) {
+      Ticks.attempt(ticks.faults, () -> after.add(dialogue.after(run, time - dialogueStart)));
+    }
+    raise(time);
+    if (before.stream().anyMatch(run -> run.lasts(time))
+        && after.stream().noneMatch(run -> run.lasts(time + 1))) {
+      throw new Fault(Fault.Kind.IMPOSSIBLE_CONDITION, time);
+    }
+    return after;
   }
 
   private List<Run> starts() {
@@ -111,7 +158,9 @@ final class Runs {
   }
 
   Ticks.Move move(Agent agent, Run run) {
-    return ticks.move(agent, run);
+    return run.length() > dialogueStart
+        ? new Ticks.Move(Set.of(), List.of(), Action.END)
+        : ticks.move(agent, run);
   }
 
   boolean allFinished(Run run) {
@@ -131,6 +180,7 @@ final class Runs {
       view.add(run.places[agent.number].observed());
       agent.variables.forEach(cell -> view.add(at.read(cell)));
       agent.sees.forEach(seen -> view.add(evaluator.value(seen.expression(), seen.scope(), at)));
+      view.addAll(run.revealed.getOrDefault(agent, List.of()));
       viewNumbers.putIfAbsent(view, viewNumbers.size());
       run.views[agent.number] = viewNumbers.get(view);
     }

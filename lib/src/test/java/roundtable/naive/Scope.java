@@ -6,6 +6,8 @@ import roundtable.internal.syntax.ast.Expr;
 
 /** The binders and arguments in force, innermost first, and the agent whose text this is. */
 record Scope(Scope outer, String name, Object meaning, Agent agent) {
+  private static final String SPEAKER = "the speaker";
+
   static final Scope TOP = new Scope(null, "", null, null);
 
   /** An expression with the scope it was written in: an argument, or a key to remember it by. */
@@ -25,6 +27,16 @@ record Scope(Scope outer, String name, Object meaning, Agent agent) {
 
   static Scope of(Agent agent) {
     return new Scope(null, "", null, agent);
+  }
+
+  /** The same names, in what this agent says. */
+  Scope saidBy(Agent speaker) {
+    return with(SPEAKER, speaker);
+  }
+
+  /** Whose knowledge {@code K(φ)} is. */
+  Agent knower() {
+    return agent != null ? agent : (Agent) find(SPEAKER);
   }
 
   Scope with(String bound, Object value) {

@@ -51,6 +51,16 @@ final class LanguageHelp {
               "environment { … }",
               "Runs after the agents in each tick.",
               "environment { arrived := sent && linkUp }"),
+          new Entry(
+              "dialogue announce says",
+              "dialogue { announce φ  a says φ }",
+              "Said after the programs, a tick for each line.",
+              "dialogue { Ann says !KW(card)  announce card != 1 }"),
+          new Entry(
+              "reveal to",
+              "reveal e  reveal e to G",
+              "In a dialogue: all, or only G, see e from now on.",
+              "dialogue { reveal card to {Ann, Bob} }"),
           entry(Builtin.Topic.HORIZON),
           new Entry(
               "show",

@@ -50,6 +50,7 @@ public final class Checker {
     Budget.task(task);
     session.errors().refuseUpTo(0);
     try {
+      session.runs().requireMeaning();
       return new Checker(session, heading, binding, task).check();
     } catch (Unsupported unsupported) {
       return new Outcome.NotSupported(unsupported.reason());

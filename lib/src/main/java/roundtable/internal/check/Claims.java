@@ -57,7 +57,7 @@ public final class Claims {
   /** Earliest first, since a wrong guess can change the runs and so spoil the later ones. */
   public List<Visit> visits(Span use) {
     List<Visit> visits = new ArrayList<>();
-    int end = session.horizon().requireEnd(use);
+    int end = session.unrolling().stateTime(session.horizon().requireEnd(use));
     for (int t = 0; t <= end; t++) {
       int time = t;
       for (Agent agent : session.instance().agents()) {

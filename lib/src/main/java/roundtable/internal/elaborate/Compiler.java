@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.ir.Action;
@@ -44,6 +45,7 @@ public final class Compiler {
   private final ProgramElaborator.Counters counters = new ProgramElaborator.Counters();
   private long cells;
   private long observations;
+  private int dialogueLength = -1;
 
   private Compiler(Tree tree, Semantics semantics, Dialect dialect) {
     this.tree = tree;
@@ -70,7 +72,7 @@ public final class Compiler {
             type -> elaborator.domains.type(new Domain.Named(type.span(), type.name()), Scope.TOP));
     Integer horizon = givenHorizon != null ? givenHorizon : horizon();
     if (horizon != null) {
-      declared.end = span -> horizon;
+      declared.end = span -> horizon + dialogueLength(span);
     }
     declare();
     TypeChecker.check(tree, declared);
@@ -96,6 +98,7 @@ public final class Compiler {
         declared.agents,
         List.copyOf(variables),
         environment,
+        dialogue().map(DialogueCompiler::compile).orElse(null),
         tree.all(Decl.Init.class).stream()
             .map(init -> condition(init.condition(), Scope.TOP, "init"))
             .toList(),
@@ -104,6 +107,24 @@ public final class Compiler {
         horizon,
         CheckHeadings.of(tree),
         alive());
+  }
+
+  private Optional<DialogueCompiler> dialogue() {
+    return tree.all(Decl.Dialogue.class).stream()
+        .findFirst()
+        .map(dialogue -> new DialogueCompiler(elaborator, dialogue));
+  }
+
+  private int dialogueLength(Span useOfEnd) {
+    if (dialogueLength < 0) {
+      dialogueLength =
+          elaborator.guarded(
+              this,
+              "end, which counts the lines of the dialogue,",
+              useOfEnd,
+              () -> dialogue().map(DialogueCompiler::length).orElse(0));
+    }
+    return dialogueLength;
   }
 
   private @Nullable Term alive() {

@@ -43,6 +43,7 @@ public final class SymbolTable {
     tree.all(Decl.Agent.class).forEach(this::declareMembers);
     refuseSecondOf("horizon", tree.all(Decl.Horizon.class));
     refuseSecondOf("environment", tree.all(Decl.Environment.class));
+    refuseSecondOf("dialogue", tree.all(Decl.Dialogue.class));
   }
 
   private static @Nullable String nameOf(Decl declaration) {

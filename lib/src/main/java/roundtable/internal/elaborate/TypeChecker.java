@@ -46,6 +46,8 @@ final class TypeChecker {
           fair.binders(), Scope.TOP, scope -> sampler.bool(fair.condition(), scope));
     } else if (declaration instanceof Decl.Environment environment) {
       new ActionCompiler(sampler, expressionsOf(null)).compile(environment.program(), Scope.TOP);
+    } else if (declaration instanceof Decl.Dialogue dialogue) {
+      new DialogueCompiler(sampler, dialogue).compile();
     } else if (declaration instanceof Decl.Agent family) {
       sampler.declared.families.getOrDefault(family.name(), Map.of()).values().stream()
           .findFirst()

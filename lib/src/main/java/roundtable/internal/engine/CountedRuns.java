@@ -10,8 +10,10 @@ import roundtable.Semantics;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.unroll.Unrolling;
+import roundtable.internal.ir.Dialogue;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Term;
+import roundtable.internal.ir.Unsupported;
 import roundtable.internal.syntax.text.InputError;
 
 /**
@@ -66,28 +68,44 @@ public final class CountedRuns {
 
   /** The runs that have this time: they have neither ended before it nor taken a blocked step. */
   Node lasts(int time) {
-    Term alive = instance.alive();
-    while (alive != null && lasting.size() <= time) {
+    while (instance.runsMayEnd() && lasting.size() <= time) {
       int now = lasting.size();
       Node before = now == 0 ? Node.TRUE : lasting.get(now - 1);
-      Node node = system.circuit().and(before, system.unrolling().bit(alive, now));
+      Node node = system.circuit().and(before, goesOn(system.unrolling(), now));
       if (lasting.size() == now) {
         lasting.add(node);
       }
     }
-    return alive == null ? Node.TRUE : lasting.get(time);
+    return lasting.isEmpty() ? Node.TRUE : lasting.get(time);
+  }
+
+  /** The step to this time is not blocked, and what was announced in it is true. */
+  private static Node goesOn(Unrolling unrolling, int time) {
+    Term alive = unrolling.instance().alive();
+    Dialogue.Line line = unrolling.line(time - 1);
+    return line != null
+        ? unrolling.bit(line.condition(), time - 1)
+        : alive != null ? unrolling.bit(alive, time) : Node.TRUE;
   }
 
   /** What a run of any unrolling must meet at this time to be living, if it was so before. */
   public static Node condition(Unrolling unrolling, int time) {
-    Instance instance = unrolling.instance();
-    List<Term> terms =
-        new ArrayList<>(
-            time > 0 ? List.of() : instance.init().stream().map(Instance.Condition::term).toList());
-    if (instance.alive() != null) {
-      terms.add(instance.alive());
+    List<Node> conditions = new ArrayList<>(List.of(goesOn(unrolling, time)));
+    if (time == 0) {
+      unrolling.instance().init().forEach(init -> conditions.add(unrolling.bit(init.term(), 0)));
     }
-    return unrolling.circuit().and(terms.stream().map(term -> unrolling.bit(term, time)).toList());
+    return unrolling.circuit().and(conditions);
+  }
+
+  /** Throws if the model has a dialogue, and the semantics cannot give that a meaning. */
+  public void requireMeaning() {
+    Dialogue dialogue = instance.dialogue();
+    if (dialogue != null && instance.semantics() == Semantics.OBSERVATIONAL) {
+      throw new Unsupported(
+          dialogue.span(),
+          "A dialogue has no meaning under the observational semantics, where agents forget what was said.",
+          "Use perfect-recall or clock, or write [!φ] in the formula.");
+    }
   }
 
   /** The runs that exist up to this time, fair or not. Errors of the model count on these. */
@@ -97,6 +115,7 @@ public final class CountedRuns {
 
   /** The runs that agents consider at this time. Only an imported model can have none. */
   public Node possible(int time) {
+    requireMeaning();
     return instance.fair().isEmpty()
         ? living(time)
         : system.circuit().and(living(time), system.engine().canStayFair(time));
@@ -121,7 +140,9 @@ public final class CountedRuns {
     return runs;
   }
 
-  private Node follow(int time, int last) {
+  private Node follow(int time, int until) {
+    // A line of a dialogue blocks no step: a run goes on, or ends there.
+    int last = system.unrolling().stateTime(until);
     if (instance.semantics() == Semantics.OBSERVATIONAL && !instance.fair().isEmpty()) {
       // A run that ends is not fair.
       return possible(Math.max(last, Objects.requireNonNullElse(system.horizon().end(), 0)));

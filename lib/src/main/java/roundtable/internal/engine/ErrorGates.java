@@ -15,6 +15,7 @@ import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Dialogue;
 import roundtable.internal.ir.ErrorCondition;
 import roundtable.internal.ir.ErrorConditions;
 import roundtable.internal.ir.Instance;
@@ -120,6 +121,13 @@ public final class ErrorGates {
   /** Those of the tick that starts at this time. */
   public List<ErrorGate> ofTick(int time) {
     List<ErrorGate> errors = new ArrayList<>();
+    if (!unrolling.runsPrograms(time)) {
+      Dialogue.Line line = unrolling.line(time);
+      if (line != null) {
+        line.terms().forEach(term -> errors.addAll(ofTerm(term, Node.TRUE, time)));
+      }
+      return errors;
+    }
     instance.agents().forEach(agent -> inProgram(agent, time, true, errors));
     unrolling.clashes(time).forEach(clash -> errors.add(of(clash)));
     Action environment = instance.environment();

@@ -6,8 +6,10 @@ import java.util.Objects;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.ir.Dialogue;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Term;
+import roundtable.internal.syntax.ast.DialogueLine;
 import roundtable.internal.syntax.text.InputError;
 
 /** Looks for runs that reach an error of the model, time by time, and throws the earliest. */
@@ -55,6 +57,7 @@ public final class ErrorSearch {
         int next = safeUntil + 1;
         if (next > 0) {
           refuse(gates.ofTick(next - 1), system.runs().living(next - 1), next - 1);
+          refuseFalseLine(next - 1);
         }
         refuse(gates.ofState(next), system.runs().living(next), next);
         safeUntil = next;
@@ -74,7 +77,28 @@ public final class ErrorSearch {
     } catch (InputError perhapsNotTheEarliest) {
       return false;
     }
-    return !system.someRun(system.runs().starts(), system.circuit().or(errors));
+    return !system.someRun(system.runs().starts(), system.circuit().or(errors))
+        && (system.unrolling().runsPrograms(last - 1)
+            || system.someRun(system.runs().living(last)));
+  }
+
+  /** Throws if a line of the dialogue is read at this time, and leaves no run. */
+  private void refuseFalseLine(int time) {
+    Dialogue.Line line = system.unrolling().line(time);
+    Node before = system.runs().living(time);
+    if (line != null && !system.someRun(system.runs().living(time + 1)) && system.someRun(before)) {
+      String binding = line.scope().describe();
+      throw new ModelError(
+          line.written().span(),
+          "At time "
+              + time
+              + ": No run satisfies this line" + (binding.isEmpty() ? "" : " for " + binding) + ", so it leaves none.",
+          line.written() instanceof DialogueLine.Announce said && said.speaker() != null
+              ? "An agent says only what it knows. Check what it sees, and the lines before."
+              : "Only what is true can be announced. Check the lines before it.",
+          system.witnesses().smallest(before, time),
+          time);
+    }
   }
 
   /** Throws if the model goes wrong by the last time that the term looks at, or the term does. */

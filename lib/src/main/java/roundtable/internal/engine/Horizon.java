@@ -3,10 +3,12 @@ package roundtable.internal.engine;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Bounds;
 import roundtable.internal.ir.Feature;
+import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.syntax.text.InputError;
@@ -16,6 +18,7 @@ import roundtable.internal.syntax.text.Span;
 public final class Horizon {
   private final InterpretedSystem system;
   private @Nullable Termination termination;
+  private boolean searching;
   private long uses;
 
   Horizon(InterpretedSystem system) {
@@ -24,18 +27,45 @@ public final class Horizon {
 
   /** The time {@code end}; null if a program may not finish and there is no horizon. */
   public @Nullable Integer end() {
-    return termination().time();
+    Instance instance = system.instance();
+    if (instance.dialogue() == null) {
+      return termination().time();
+    }
+    return dialogueStart() + instance.lines().size();
+  }
+
+  /** What would be {@code end} without the dialogue, which the model must have. */
+  public int dialogueStart() {
+    if (searching) {
+      // The search looks no further than the time that it will find.
+      return Integer.MAX_VALUE;
+    }
+    Integer start = termination().time();
+    if (start == null) {
+      throw noEnd(
+          "A dialogue starts at", Objects.requireNonNull(system.instance().dialogue()).span());
+    }
+    return start;
   }
 
   /** Null as well while it has not been worked out. */
   public @Nullable Integer endIfKnown() {
-    return termination != null ? termination.time() : system.instance().horizon();
+    Instance instance = system.instance();
+    if (instance.dialogue() != null) {
+      return searching ? null : end();
+    }
+    return termination != null ? termination.time() : instance.horizon();
   }
 
   private Termination termination() {
     if (termination == null) {
       system.runs().starts();
-      termination = Termination.of(system);
+      searching = true;
+      try {
+        termination = Termination.of(system);
+      } finally {
+        searching = false;
+      }
     }
     return termination;
   }
@@ -49,19 +79,23 @@ public final class Horizon {
     uses++;
     Integer end = end();
     if (end == null) {
-      Agent unfinished = termination().unfinished();
-      if (unfinished == null) {
-        throw new InputError(
-            use,
-            "This needs the time end, but an ISPL or MCK model runs for ever.",
-            "Give it a horizon, as in --horizon 10.");
-      }
-      throw new InputError(
-          use != null ? use : unfinished.declaration().span(),
-          "This needs the time end, but the program of " + unfinished + " may not finish.",
-          "Declare a horizon, as in: horizon 10");
+      throw noEnd("This needs", use);
     }
     return end;
+  }
+
+  private InputError noEnd(String need, @Nullable Span use) {
+    Agent unfinished = termination().unfinished();
+    if (unfinished == null) {
+      return new InputError(
+          use,
+          need + " the time end, but an ISPL or MCK model runs for ever.",
+          "Give it a horizon, as in --horizon 10.");
+    }
+    return new InputError(
+        use != null ? use : unfinished.declaration().span(),
+        need + " the time end, but the program of " + unfinished + " may not finish.",
+        "Declare a horizon, as in: horizon 10");
   }
 
   /** The last time that a term looks at, when it is evaluated at this one. */

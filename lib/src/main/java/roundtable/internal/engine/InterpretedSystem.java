@@ -143,5 +143,10 @@ public abstract class InterpretedSystem {
     public Node lasts(int time) {
       return runs.lasts(time);
     }
+
+    @Override
+    public int dialogueStart() {
+      return horizon.dialogueStart();
+    }
   }
 }

@@ -110,7 +110,7 @@ public final class Witnesses {
         }
       }
     }
-    for (int tick = 0; tick < time; tick++) {
+    for (int tick = 0; tick < unrolling.stateTime(time); tick++) {
       List<Action> actions = new ArrayList<>();
       for (Agent agent : system.instance().agents()) {
         actions.addAll(unrolling.actions(agent, tick));

@@ -44,7 +44,9 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
   /** With perfect recall knowledge of a fixed value is never lost, so its start is bisected. */
   private static int firstTime(Viewpoint viewpoint, TimedTerm value) {
     int high = value.time();
-    for (int low = viewpoint.recalls() ? 0 : high; low < high; ) {
+    // What is known at a time means nothing on the runs that a dialogue has ruled out by then.
+    int earliest = value.term().usesKnowledge() ? viewpoint.lastAnnouncement() : 0;
+    for (int low = viewpoint.recalls() ? earliest : high; low < high; ) {
       // A claim often fails as soon as it can, so the time just before is tried first.
       int middle = high == value.time() ? high - 1 : (low + high) / 2;
       Point then = viewpoint.point().at(middle);
@@ -100,14 +102,17 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
       }
       boolean allNew = time == 0 || !viewpoint.recalls();
       for (Viewpoint.Observed seen : viewpoint.observations()) {
-        if (allNew
-            || seen.terms().stream()
-                .flatMap(term -> term.cells().stream())
-                .anyMatch(cell -> influence.varies(cell.variable()))) {
+        int then = seen.readAt(time);
+        if (seen.revealedAt() != null
+            ? then >= 0 && (allNew || then == time - 1)
+            : allNew
+                || seen.terms().stream()
+                    .flatMap(term -> term.cells().stream())
+                    .anyMatch(cell -> influence.varies(cell.variable()))) {
           kept.put(
               seen.name(),
               seen.terms().stream()
-                  .flatMap(term -> unrolling.digits(term, time).stream())
+                  .flatMap(term -> unrolling.digits(term, then).stream())
                   .toList());
         }
       }
@@ -139,7 +144,11 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
       if (viewpoint.recalls()
           && time > 0
           && names.size() == kept.size()
-          && runs.possible(time).equals(runs.possible(time - 1))) {
+          && (session.unrolling().runsPrograms(time - 1)
+              ? runs.possible(time).equals(runs.possible(time - 1))
+              : new Viewpoint(session, viewpoint.group(), viewpoint.point().at(time))
+                      .lastAnnouncement()
+                  < time)) {
         // What is remembered was not enough a tick ago.
         return false;
       }

@@ -54,6 +54,7 @@ public final class Influence {
     observers.forEach(agent -> reachView(agent, 1));
     next.addAll(focus.terms());
     instance.fair().forEach(condition -> next.add(condition.term()));
+    instance.lines().forEach(line -> next.addAll(line.terms()));
     for (int distance = 1; !next.isEmpty(); distance++) {
       List<Term> level = next;
       next = new ArrayList<>();

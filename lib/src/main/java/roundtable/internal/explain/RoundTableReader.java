@@ -90,7 +90,7 @@ public final class RoundTableReader {
           }
         }
       }
-      found = canPass(found, tick) ? found : List.of();
+      found = unrolling.runsPrograms(tick) && canPass(found, tick) ? found : List.of();
       entries.put(tick, found);
     }
     return found;

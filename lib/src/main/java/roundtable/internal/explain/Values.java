@@ -9,6 +9,9 @@ import java.util.List;
  * @param bits whether they are truth values
  */
 public record Values(List<String> texts, List<Integer> shape, boolean bits) {
+  /** What a view has for a value that has not been revealed yet. */
+  public static final Values UNSEEN = mark("–");
+
   /** A mark that stands in the place of a value. */
   static Values mark(String text) {
     return new Values(List.of(text), List.of(), false);

@@ -1,17 +1,21 @@
 package roundtable.internal.explain;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.check.Session;
 import roundtable.internal.elaborate.Visibility;
 import roundtable.internal.engine.Point;
+import roundtable.internal.engine.unroll.Observations;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Dialogue;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
 import roundtable.internal.ir.Program;
@@ -57,8 +61,9 @@ public record Viewpoint(Session session, List<Agent> group, Point point) {
     Set<Cell> cells = subject.cells();
     // A subject that is one cell is known outright, and so is a cell that is observed alone.
     Set<Cell> evident = new HashSet<>(cells.size() == 1 && isDirect(subject) ? cells : Set.of());
-    group.stream()
-        .flatMap(agent -> agent.observations().stream())
+    Stream.concat(
+            group.stream().flatMap(agent -> agent.observations().stream()),
+            revealed().stream().map(Observations.Revealed::value))
         .map(observation -> observation.term().cells())
         .filter(read -> read.size() == 1)
         .forEach(evident::addAll);
@@ -88,11 +93,50 @@ public record Viewpoint(Session session, List<Agent> group, Point point) {
         || (subject.op() == Op.NOT && subject.argument(0).op() == Op.CELL);
   }
 
-  /** A variable or an expression that is observed. The shape is as in {@link Values}. */
-  public record Observed(String name, List<Term> terms, List<Integer> shape) {
+  /** What the dialogue has revealed to any member by now. */
+  private List<Observations.Revealed> revealed() {
+    return group.stream()
+        .flatMap(agent -> session.unrolling().views().revealed(agent, 0, point.time()).stream())
+        .distinct()
+        .sorted(Comparator.comparingInt(Observations.Revealed::time))
+        .toList();
+  }
+
+  /** Whether a line of the dialogue may have ruled out runs by now. */
+  public boolean hasHeard() {
+    return lastAnnouncement() > 0;
+  }
+
+  /** The latest time by now that follows an announcing line; 0 if there is none. */
+  int lastAnnouncement() {
+    for (int time = point.time(); time > session.unrolling().stateTime(point.time()); time--) {
+      Dialogue.Line line = session.unrolling().line(time - 1);
+      if (line != null && !line.condition().isTrue()) {
+        return time;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * A variable or an expression that is observed. The shape is as in {@link Values}.
+   *
+   * @param revealedAt the time at which a line of the dialogue read it; null if it is always seen
+   */
+  public record Observed(
+      String name, List<Term> terms, List<Integer> shape, @Nullable Integer revealedAt) {
+    Observed(String name, List<Term> terms, List<Integer> shape) {
+      this(name, terms, shape, null);
+    }
+
+    /** The time at which to read it for the view at this one; -1 if it is not seen yet. */
+    int readAt(int time) {
+      return revealedAt == null ? time : revealedAt < time ? revealedAt : -1;
+    }
+
     /** Whether it is computed from variables, and is not just one of them. */
     public boolean isComputed() {
-      return terms.get(0).op() != Op.CELL;
+      return terms.get(0).op() != Op.CELL || revealedAt != null;
     }
   }
 
@@ -121,6 +165,14 @@ public record Viewpoint(Session session, List<Agent> group, Point point) {
         found.put(name, new Observed(name, List.of(observation.term()), List.of()));
       }
     }
+    for (Observations.Revealed seen : revealed()) {
+      String name = seen.value().name();
+      Term term = seen.value().term();
+      if (found.containsKey(name) && !term.isPropositional()) {
+        name += " at time " + seen.time();
+      }
+      found.putIfAbsent(name, new Observed(name, List.of(term), List.of(), seen.time()));
+    }
     return List.copyOf(found.values());
   }
 
@@ -139,10 +191,14 @@ public record Viewpoint(Session session, List<Agent> group, Point point) {
   }
 
   public Values values(Observed seen, int time) {
+    int then = seen.readAt(time);
+    if (then < 0) {
+      return Values.UNSEEN;
+    }
     Sort sort = seen.terms().get(0).sort();
     List<String> texts =
         seen.terms().stream()
-            .map(term -> sort.brief(point.run().value(session.unrolling().word(term, time))))
+            .map(term -> sort.brief(point.run().value(session.unrolling().word(term, then))))
             .toList();
     return new Values(texts, seen.shape(), sort.equals(Sort.BOOL));
   }

@@ -25,6 +25,7 @@ public record Instance(
     List<Agent> agents,
     List<Variable> variables,
     @Nullable Action environment,
+    @Nullable Dialogue dialogue,
     List<Condition> init,
     List<Condition> fair,
     List<Summary> summaries,
@@ -33,6 +34,16 @@ public record Instance(
     @Nullable Term alive) {
 
   public record Condition(Span span, Term term) {}
+
+  /** The lines of the dialogue; none if there is no dialogue. */
+  public List<Dialogue.Line> lines() {
+    return dialogue == null ? List.of() : dialogue.lines();
+  }
+
+  /** Whether a run may have a last time. */
+  public boolean runsMayEnd() {
+    return alive != null || dialogue != null;
+  }
 
   /** The cell at this position, which must be that of one. */
   public Cell cell(long position) {

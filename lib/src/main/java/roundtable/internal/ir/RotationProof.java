@@ -54,6 +54,7 @@ public final class RotationProof {
     instance.variables().forEach(this::variable);
     require(conditions(instance.init(), turned).equals(conditions(instance.init(), plain)), null);
     require(conditions(instance.fair(), turned).equals(conditions(instance.fair(), plain)), null);
+    instance.lines().forEach(this::line);
     Term alive = instance.alive();
     require(alive == null || turned.of(alive) == plain.of(alive), null);
     Action environment = instance.environment();
@@ -61,6 +62,14 @@ public final class RotationProof {
       action(environment, environment, List.of());
     }
     instance.agents().forEach(agent -> agent(agent, TermShapes.fitting(rotation.next(agent))));
+  }
+
+  /** Lines take turns, so each must be its own image. */
+  private void line(Dialogue.Line line) {
+    require(turned.of(line.condition()) == plain.of(line.condition()), null);
+    require(
+        observations(line.revealed(), turned).equals(observations(line.revealed(), plain)), null);
+    require(turned.agents(line.audience()).equals(plain.agents(line.audience())), null);
   }
 
   private void variable(Variable variable) {
@@ -102,7 +111,9 @@ public final class RotationProof {
             .collect(Collectors.toSet())
             .equals(next.seenWhole()),
         null);
-    require(observations(agent, turned).equals(observations(next, plain)), null);
+    require(
+        observations(agent.observations(), turned).equals(observations(next.observations(), plain)),
+        null);
     List<Program.Instruction> code = agent.program().code();
     require(code.size() == next.program().end(), null);
     for (int place = 0; place < code.size(); place++) {
@@ -123,8 +134,9 @@ public final class RotationProof {
     }
   }
 
-  private static Set<Integer> observations(Agent agent, TermShapes shapes) {
-    return agent.observations().stream()
+  private static Set<Integer> observations(
+      List<Agent.Observation> observations, TermShapes shapes) {
+    return observations.stream()
         .map(seen -> shapes.ofAnyKind(seen.term()))
         .collect(Collectors.toSet());
   }

@@ -1,6 +1,7 @@
 package roundtable.internal.ir;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -68,6 +69,12 @@ final class TermShapes {
 
   int agent(Agent agent) {
     return (turned ? fitting(rotation.next(agent)) : agent).index();
+  }
+
+  /** A group in any order. Null stands for all agents. */
+  Optional<List<Integer>> agents(@Nullable Collection<Agent> group) {
+    return Optional.ofNullable(group)
+        .map(members -> members.stream().map(this::agent).sorted().toList());
   }
 
   int cell(Cell cell) {

@@ -1,7 +1,9 @@
 package roundtable.internal.solve;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,19 @@ public final class Tuples {
   /** True on the tuples that occur. Its variables are the nodes that it depends on. */
   public Diagram diagram() {
     return diagram;
+  }
+
+  /** How many tuples there are. */
+  public BigInteger count() {
+    Set<Node> free = new HashSet<>(inputs);
+    nodes.stream().filter(node -> !node.isConstant()).forEach(node -> free.add(node.positive()));
+    // For each node of the diagram, on how many values of all the variables it is true.
+    List<BigInteger> counts =
+        new ArrayList<>(List.of(BigInteger.ZERO, BigInteger.ONE.shiftLeft(free.size())));
+    for (int at = 2; at < diagram.size(); at++) {
+      counts.add(counts.get(diagram.low(at)).add(counts.get(diagram.high(at))).shiftRight(1));
+    }
+    return counts.get(diagram.root());
   }
 
   /** Visits each tuple once, as the values of the nodes in the order given. */

@@ -117,8 +117,10 @@ final class LayerRace {
   private Supplier<@Nullable Map<TimedTerm, WorldLayers.Answer>> pass(
       TimedTerm question, TimedTerm outermost) {
     Integer end = system.horizon().endIfKnown();
+    // Until it is known when a dialogue starts, later times cannot be foreseen.
+    boolean unsettled = end == null && system.instance().dialogue() != null;
     int last =
-        !passed.contains(outermost.term())
+        unsettled || !passed.contains(outermost.term())
             ? outermost.time()
             : end != null ? Math.max(end, outermost.time()) : 2 * outermost.time();
     return () ->

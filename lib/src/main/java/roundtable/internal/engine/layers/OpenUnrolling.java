@@ -68,8 +68,13 @@ final class OpenUnrolling implements Unrolling.Context {
   }
 
   @Override
+  public int dialogueStart() {
+    return end == null ? Integer.MAX_VALUE : end - unrolling.instance().lines().size();
+  }
+
+  @Override
   public Node lasts(int time) {
-    while (unrolling.instance().alive() != null && lasting.size() <= time) {
+    while (unrolling.instance().runsMayEnd() && lasting.size() <= time) {
       int now = lasting.size();
       Node condition = CountedRuns.condition(unrolling, now);
       if (lasting.size() == now) {

@@ -16,6 +16,7 @@ import roundtable.internal.circuit.Word;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Dialogue;
 import roundtable.internal.ir.Sort;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Type;
@@ -28,6 +29,9 @@ public final class Observations {
 
   /** Histories are kept until they have this many digits between them. */
   private static final int KEPT_DIGITS = 4_000_000;
+
+  /** A value that a line of the dialogue read at this time, and that is seen from the next on. */
+  public record Revealed(Agent.Observation value, int time) {}
 
   private final Unrolling unrolling;
   private final boolean recall;
@@ -60,6 +64,13 @@ public final class Observations {
   public List<Sight> at(Agent agent, int time, boolean shrink) {
     Budget.poll();
     List<Sight> sights = new ArrayList<>();
+    for (Revealed seen : revealed(agent, recall ? time - 1 : 0, time)) {
+      Term term = seen.value().term();
+      sights.add(new Sight(term.type(), (any, now) -> any.word(term, seen.time())));
+    }
+    if (recall && unrolling.stateTime(time) < time) {
+      return sights;
+    }
     boolean derived = shrink && recall && !agent.actsOnUnseen();
     Consumer<Cell> observe =
         cell -> {
@@ -90,6 +101,21 @@ public final class Observations {
       }
     }
     return sights;
+  }
+
+  /** What the dialogue reveals to the agent between two times. */
+  public List<Revealed> revealed(Agent agent, int from, int to) {
+    List<Revealed> revealed = new ArrayList<>(0);
+    for (int tick = Math.max(from, unrolling.stateTime(to)); tick < to; tick++) {
+      Dialogue.Line line = unrolling.line(tick);
+      if (line == null) {
+        break;
+      }
+      for (Agent.Observation value : line.revealedTo(agent)) {
+        revealed.add(new Revealed(value, tick));
+      }
+    }
+    return revealed;
   }
 
   /** The agent's place as it observes it. */

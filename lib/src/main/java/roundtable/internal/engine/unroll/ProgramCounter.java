@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
@@ -28,9 +29,16 @@ public final class ProgramCounter {
   private final Program program;
   private final Lowering lowering;
   private final Words words;
+  private final IntUnaryOperator stateTime;
   private final List<Moment> moments = new ArrayList<>();
 
-  ProgramCounter(Program program, Word.Cases start, Lowering lowering, Words words) {
+  ProgramCounter(
+      Program program,
+      Word.Cases start,
+      Lowering lowering,
+      Words words,
+      IntUnaryOperator stateTime) {
+    this.stateTime = stateTime;
     this.program = program;
     this.lowering = lowering;
     this.words = words;
@@ -65,6 +73,11 @@ public final class ProgramCounter {
   }
 
   private Moment at(int time) {
+    int stopped = stateTime.applyAsInt(time);
+    if (stopped < time) {
+      // During a dialogue the agent stays where it is, and passes nothing.
+      return new Moment(at(stopped).place(), List.of());
+    }
     while (moments.size() <= time) {
       int now = moments.size() - 1;
       Moment last = moments.get(now);

@@ -22,6 +22,7 @@ import roundtable.internal.circuit.Words;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Dialogue;
 import roundtable.internal.ir.Draw;
 import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Op;
@@ -58,6 +59,11 @@ public final class Unrolling {
     default Node lasts(int time) {
       return Node.TRUE;
     }
+
+    /** The time at which the dialogue starts; the largest integer while it is being looked for. */
+    default int dialogueStart() {
+      return Integer.MAX_VALUE;
+    }
   }
 
   /** Replaces the model's own time 0, for instance by a state in which everything is free. */
@@ -84,6 +90,7 @@ public final class Unrolling {
   private final Words words;
   private final Draws draws;
   private final JointDraws jointDraws;
+  private final Context context;
   private final Lowering lowering;
   private final Observations views;
   private final @Nullable Start start;
@@ -101,12 +108,13 @@ public final class Unrolling {
     this.draws = new Draws(circuit);
     this.jointDraws = new JointDraws(circuit, words, draws);
     this.start = start;
+    this.context = context;
     this.lowering = new Lowering(this, context);
     this.views = new Observations(this);
     for (Agent agent : instance.agents()) {
       Word.Cases place =
           start != null ? start.place(agent) : (Word.Cases) Word.constant(agent.program().place(0));
-      controls.add(new ProgramCounter(agent.program(), place, lowering, words));
+      controls.add(new ProgramCounter(agent.program(), place, lowering, words, this::stateTime));
     }
   }
 
@@ -137,6 +145,24 @@ public final class Unrolling {
 
   public ProgramCounter control(Agent agent) {
     return controls.get(agent.index());
+  }
+
+  /** The time whose state this one has: itself or, once the dialogue has started, that start. */
+  public int stateTime(int time) {
+    return time == 0 || instance.dialogue() == null
+        ? time
+        : Math.min(time, context.dialogueStart());
+  }
+
+  /** Whether the programs and the environment take the tick that starts at this time. */
+  public boolean runsPrograms(int tick) {
+    return stateTime(tick + 1) > tick;
+  }
+
+  /** The line of the dialogue that is read at this time, if there is one. */
+  public Dialogue.@Nullable Line line(int tick) {
+    int index = tick - stateTime(tick + 1);
+    return index >= 0 && index < instance.lines().size() ? instance.lines().get(index) : null;
   }
 
   public Node bit(Term term, int time) {
@@ -199,7 +225,8 @@ public final class Unrolling {
     }
   }
 
-  public Word cell(Cell cell, int time) {
+  public Word cell(Cell cell, int when) {
+    int time = stateTime(when);
     if (cell.variable().isFresh()) {
       Term how = cell.initial();
       return time == 0 && start != null
@@ -243,7 +270,9 @@ public final class Unrolling {
 
   /** Whether the cell may differ between this time and the one before. */
   public boolean mayChange(Cell cell, int time) {
-    if (time == 0 || cell.variable().isFresh() || byEnvironment(cell) != null) {
+    if (stateTime(time) < time) {
+      return false;
+    } else if (time == 0 || cell.variable().isFresh() || byEnvironment(cell) != null) {
       return true;
     }
     return version(cell, time - 1) != null;
@@ -338,7 +367,7 @@ public final class Unrolling {
   public List<Action> actions(Agent agent, int time) {
     List<Action> actions = new ArrayList<>(1);
     List<Program.Instruction> code = agent.program().code();
-    for (int place : control(agent).ahead(time)) {
+    for (int place : runsPrograms(time) ? control(agent).ahead(time) : List.<Integer>of()) {
       if (place < code.size() && code.get(place) instanceof Program.Tick tick) {
         actions.add(tick.action());
       }

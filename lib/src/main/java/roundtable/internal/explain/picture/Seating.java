@@ -9,6 +9,7 @@ import java.util.Map;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.check.Session;
 import roundtable.internal.engine.Point;
+import roundtable.internal.engine.unroll.Observations;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
@@ -97,6 +98,13 @@ public final class Seating {
     Seat seat = new Seat(agent.toString(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     seats.add(seat);
     agent.seenWhole().forEach(variable -> add(seenWhole, variable, agent.index()));
+    for (Observations.Revealed shown : session.unrolling().views().revealed(agent, 0, time)) {
+      if (shown.value().term() instanceof Term.Read read) {
+        add(seen, read.cell, agent.index());
+      } else {
+        seat.holds.add(reading(shown.value().name(), shown.value().term(), shown.time()));
+      }
+    }
     for (Agent.Observation observation : agent.observations()) {
       Term named = observation.term();
       Term term = named.op() == Op.OBSERVED ? named.argument(0) : named;
@@ -123,8 +131,12 @@ public final class Seating {
   }
 
   private NamedValue reading(String name, Term term) {
+    return reading(name, term, time);
+  }
+
+  private NamedValue reading(String name, Term term, int when) {
     Budget.poll();
-    long value = point.run().value(session.unrolling().word(term, time));
+    long value = point.run().value(session.unrolling().word(term, when));
     return new NamedValue(name, PictureArguments.show(term.sort(), value));
   }
 

@@ -13,6 +13,7 @@ import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.circuit.Word;
 import roundtable.internal.circuit.Words;
+import roundtable.internal.engine.unroll.Observations;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Cell;
@@ -99,6 +100,18 @@ final class StateEnumerator {
                 v.cells()
                     .forEach(cell -> columns.put(cell.toString(), of(cell.localName(), cell))));
     List<Column> all = new ArrayList<>(columns.values());
+    int end = session.instance().dialogue() == null ? 0 : session.horizon().requireEnd(null);
+    for (Observations.Revealed seen : unrolling.views().revealed(agent, 0, end)) {
+      Term term = seen.value().term();
+      all.add(
+          new Column(
+              seen.value().name(),
+              term.sort(),
+              time ->
+                  time > seen.time()
+                      ? unrolling.word(term, seen.time())
+                      : Word.constant(term.low())));
+    }
     all.add(place("place in program", agent));
     return all;
   }

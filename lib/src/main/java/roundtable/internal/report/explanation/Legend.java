@@ -154,6 +154,9 @@ final class Legend {
     if (values.contains(RoundTableReader.NOTHING)) {
       sentences.add(Phrase.of("A dot means that the agent shows nothing in that round."));
     }
+    if (values.contains(Values.UNSEEN)) {
+      sentences.add(Phrase.of("A dash means that the value has not been revealed yet."));
+    }
     if (values.contains(RoundTableReader.UNDEFINED)) {
       sentences.add(Phrase.of("A question mark means that evaluating it is an error."));
     }

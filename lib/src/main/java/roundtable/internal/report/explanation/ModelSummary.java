@@ -24,7 +24,10 @@ public final class ModelSummary {
     String ending =
         end == null
             ? "has no end"
-            : (instance.horizon() != null ? "horizon at time " : "ends at time ") + end;
+            : (instance.horizon() != null && instance.dialogue() == null
+                    ? "horizon at time "
+                    : "ends at time ")
+                + end;
     Phrase title =
         Phrase.of(name, Phrase.Style.STRONG)
             .text(
@@ -66,6 +69,18 @@ public final class ModelSummary {
     }
     if (!rows.isEmpty()) {
       blocks.add(Block.Table.plain(List.of("agent", "sees", "own variables"), rows));
+    }
+    if (instance.dialogue() != null) {
+      int lines = instance.lines().size();
+      blocks.add(
+          new Block.Paragraph(
+              Phrase.of(
+                  "A dialogue of "
+                      + lines
+                      + (lines == 1 ? " line" : " lines")
+                      + " starts at time "
+                      + session.horizon().dialogueStart()
+                      + ".")));
     }
     List<String> checks = new ArrayList<>(formulas);
     checks.addAll(instance.checks().keySet());

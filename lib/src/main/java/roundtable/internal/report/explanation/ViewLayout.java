@@ -87,13 +87,20 @@ final class ViewLayout {
     int time = disclosure.time();
     String when =
         viewpoint.recalls() ? (time == 0 ? " from the start" : " from time " + time + " on") : "";
+    boolean heard =
+        new Viewpoint(viewpoint.session(), group, viewpoint.point().at(time)).hasHeard();
     Phrase lead = Phrase.of(Sentences.verb(group, "can", "can") + " tell" + when);
     if (disclosure.observations() == null) {
       return lead.text(", from many observations together.");
     } else if (telling.isEmpty() && !disclosure.place()) {
       return time == 0 || !viewpoint.recalls()
-          ? Phrase.of("That takes no observation, since it is so on every run.")
-          : lead.text(", from the mere fact that the run has come so far.");
+          ? Phrase.of(
+              "That takes no observation, since it is so on every run"
+                  + (heard ? " that is left." : "."))
+          : lead.text(
+              heard
+                  ? ", from what has been said."
+                  : ", from the mere fact that the run has come so far.");
     }
     List<Phrase> clauses = new ArrayList<>();
     for (Observed seen : telling) {
@@ -107,7 +114,8 @@ final class ViewLayout {
     Phrase sentence =
         telling.isEmpty()
             ? lead
-            : lead.text(", by seeing that ").add(Phrase.join(clauses, " and "));
+            : lead.text((heard ? ", from what has been said and" : ",") + " by seeing that ")
+                .add(Phrase.join(clauses, " and "));
     if (disclosure.place()) {
       sentence =
           sentence

@@ -46,6 +46,8 @@ public sealed interface Decl {
 
   record Environment(Span span, List<Stmt> program) implements Decl {}
 
+  record Dialogue(Span span, List<DialogueLine> lines) implements Decl {}
+
   record Horizon(Span span, Expr end) implements Decl {}
 
   record Show(Span span, String name, Expr value) implements Decl {}

@@ -141,6 +141,9 @@ public final class Extension {
     } else if (d instanceof Decl.Check check) {
       return "the check " + check.name();
     }
+    if (d instanceof Decl.Dialogue) {
+      return "the dialogue";
+    }
     return d instanceof Decl.Horizon
         ? "the horizon"
         : d instanceof Decl.Environment ? "the environment" : "";

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.DialogueLine;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Question;
@@ -35,6 +36,7 @@ public final class Parser {
           "def",
           "agent",
           "environment",
+          "dialogue",
           "horizon",
           "show",
           "spec",
@@ -157,6 +159,11 @@ public final class Parser {
         List<Stmt> program = statements.block();
         yield new Decl.Environment(in.from(first), program);
       }
+      case "dialogue" -> {
+        in.next();
+        List<DialogueLine> lines = new DialogueParser(in, expressions, statements).block();
+        yield new Decl.Dialogue(in.from(first), lines);
+      }
       case "show" -> {
         Stmt.Show show = statements.show();
         yield new Decl.Show(show.span(), show.name(), show.value());
@@ -187,6 +194,9 @@ public final class Parser {
     }
     if (found.is("sees") || in.peek(1).is(":=")) {
       return "This belongs inside an agent: agent A { ... }.";
+    }
+    if (found.is("announce") || found.is("reveal") || in.peek(1).is("says")) {
+      return "This belongs inside a dialogue: dialogue { ... }.";
     }
     if (found.is(":=")) {
       return "A declaration gives its value with =. Only a statement assigns with :=.";

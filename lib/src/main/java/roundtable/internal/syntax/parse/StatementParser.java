@@ -55,7 +55,10 @@ final class StatementParser {
 
   private boolean atTopLevel() {
     String word = in.peek().text();
-    return Parser.DECLARATIONS.contains(word) && !KEYWORDS.contains(word) && atKeyword(word);
+    return Parser.DECLARATIONS.contains(word)
+        && !KEYWORDS.contains(word)
+        && atKeyword(word)
+        && !in.peek(in.peek(1).is("[") ? in.after(1) : 1).is("says");
   }
 
   List<Stmt> block() {
@@ -156,7 +159,13 @@ final class StatementParser {
     Token first = in.peek();
     String form = "An assignment is written x := e.";
     if (!AFTER_NAME.contains(in.peek(1).text()) && !in.peek(1).is("=")) {
-      throw in.unexpected("a statement", Spelling.hint(first.text(), KEYWORDS, form));
+      boolean talks =
+          first.is("announce") || first.is("reveal") || first.is("says") || in.peek(1).is("says");
+      throw in.unexpected(
+          "a statement",
+          talks
+              ? "What is said belongs in dialogue { ... }, which starts once the programs have ended."
+              : Spelling.hint(first.text(), KEYWORDS, form));
     }
     List<Expr> targets = new ArrayList<>();
     do {

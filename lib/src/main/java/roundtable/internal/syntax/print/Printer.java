@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
+import roundtable.internal.syntax.ast.DialogueLine;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
@@ -14,10 +15,12 @@ import roundtable.internal.syntax.ast.Stmt;
 
 /** Turns a tree back into text that parses to the same tree, with no needless parentheses. */
 public final class Printer {
-  private final ExpressionPrinter out = new ExpressionPrinter(Map.of());
+  private final ExpressionPrinter out;
   private String indent = "";
 
-  private Printer() {}
+  private Printer(Map<String, String> replacements) {
+    out = new ExpressionPrinter(replacements);
+  }
 
   public static String expression(Expr expression) {
     return expression(expression, Map.of());
@@ -57,6 +60,13 @@ public final class Printer {
     return print(printer -> printer.write(statement));
   }
 
+  /** A line that is no loop, with free names replaced as in {@link #expression(Expr, Map)}. */
+  public static String line(DialogueLine line, Map<String, String> replacements) {
+    Printer printer = new Printer(replacements);
+    printer.write(line);
+    return printer.out.print();
+  }
+
   public static String declaration(Decl declaration) {
     return print(printer -> printer.write(declaration));
   }
@@ -69,7 +79,7 @@ public final class Printer {
   }
 
   private static String print(Consumer<Printer> writing) {
-    Printer printer = new Printer();
+    Printer printer = new Printer(Map.of());
     writing.accept(printer);
     return printer.out.print();
   }
@@ -99,6 +109,9 @@ public final class Printer {
     } else if (d instanceof Decl.Environment environment) {
       out.text("environment");
       block(environment.program());
+    } else if (d instanceof Decl.Dialogue dialogue) {
+      out.text("dialogue");
+      braces(() -> lines(dialogue.lines(), this::write));
     } else if (d instanceof Decl.Horizon horizon) {
       out.text("horizon ").expression(horizon.end());
     } else if (d instanceof Decl.Show show) {
@@ -131,6 +144,20 @@ public final class Printer {
       out.text(item.name() == null ? "sees " : "sees " + item.name() + " = ");
       out.expression(item.value());
     } else if (sees instanceof Sees.For loop) {
+      out.text("for ").binders(loop.binders());
+      braces(() -> lines(loop.body(), this::write));
+    }
+  }
+
+  private void write(DialogueLine line) {
+    if (line instanceof DialogueLine.Announce announce) {
+      Expr speaker = announce.speaker();
+      (speaker == null ? out.text("announce ") : out.expression(speaker).text(" says "))
+          .expression(announce.formula());
+    } else if (line instanceof DialogueLine.Reveal reveal) {
+      out.text("reveal ").list(reveal.values());
+      optional(" to ", reveal.audience());
+    } else if (line instanceof DialogueLine.For loop) {
       out.text("for ").binders(loop.binders());
       braces(() -> lines(loop.body(), this::write));
     }

@@ -130,8 +130,10 @@ public record PredicateUse(
     return new PredicateUse(session, agent, inner, time, afterWrites, care, truth);
   }
 
-  public PredicateUse at(int other) {
-    return new PredicateUse(session, agent, scope, other, afterWrites, care, truth);
+  /** The use at a later time, on the runs that last so long. */
+  public PredicateUse at(int later) {
+    return new PredicateUse(
+        session, agent, scope, later, afterWrites, where(session.runs().living(later)), truth);
   }
 
   PredicateUse by(@Nullable Agent reader) {
