@@ -15,7 +15,7 @@ public final class Fault extends RuntimeException {
     NOTHING_TO_DRAW,
     NOT_KNOWN,
     NO_START,
-    
+
     NO_FAIR_PATH,
     NO_END,
     /** {@code Pr(φ given ψ)} where no run satisfies ψ, or a line that no run satisfies. */

@@ -92,7 +92,9 @@ public final class ErrorSearch {
           line.written().span(),
           "At time "
               + time
-              + ": No run satisfies this line" + (binding.isEmpty() ? "" : " for " + binding) + ", so it leaves none.",
+              + ": No run satisfies this line"
+              + (binding.isEmpty() ? "" : " for " + binding)
+              + ", so it leaves none.",
           line.written() instanceof DialogueLine.Announce said && said.speaker() != null
               ? "An agent says only what it knows. Check what it sees, and the lines before."
               : "Only what is true can be announced. Check the lines before it.",
