@@ -52,7 +52,7 @@ public final class DialogueTrace {
         CellGroup.of(
             session.instance(),
             variable -> variable.startsOpen() || (start > 0 && influence.varies(variable)));
-    long bits = open.stream().mapToLong(group -> group.cells().size() * bits(group)).sum();
+    long bits = open.stream().mapToLong(group -> (long) group.cells().size() * bits(group)).sum();
     if (bits <= (start == 0 ? MOST_BITS_AT_START : MOST_BITS)) {
       variables.addAll(open);
       Unrolling unrolling = session.unrolling();
@@ -61,7 +61,7 @@ public final class DialogueTrace {
     }
   }
 
-  private static long bits(CellGroup group) {
+  private static int bits(CellGroup group) {
     Type type = group.variable().type();
     return Long.SIZE - Long.numberOfLeadingZeros(type.high() - type.low());
   }
