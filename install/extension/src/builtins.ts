@@ -2,4 +2,4 @@
 import { words } from './words';
 
 export const BUILTIN_CONSTANTS = words('time end');
-export const BUILTIN_FUNCTIONS = words('K KW M known EK CK DK Pr X G F U prev initially AX EX AG EG AF EF AU EU min max pow any chance shuffle values leak forall exists count parity sum let');
+export const BUILTIN_FUNCTIONS = words('K KW M known EK CK DK Pr X G F U prev initially AX EX AG EG AF EF AU EU A E O min max pow any chance shuffle values leak forall exists count parity sum let');

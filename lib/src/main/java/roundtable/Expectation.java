@@ -32,6 +32,6 @@ public final class Expectation {
    * @throws ExpectationError if it is not
    */
   public Report check(Report report) {
-    return report.require(expected::mismatch);
+    return report.require(expected);
   }
 }

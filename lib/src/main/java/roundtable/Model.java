@@ -298,7 +298,7 @@ public final class Model extends Document {
     return translated(
         () -> {
           SavedReport saved = ModelLoader.savedReport(savedReport, calls);
-          return report(saved.request()).require(saved::mismatch);
+          return report(saved.request()).require(saved);
         });
   }
 

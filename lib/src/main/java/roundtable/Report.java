@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.Set;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.json.ReportJson;
+import roundtable.internal.report.result.Baseline;
 import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.report.result.Notes;
 import roundtable.internal.report.result.ResultBlocks;
 import roundtable.internal.syntax.parse.QuestionParser;
 
@@ -31,14 +33,20 @@ public final class Report extends Document {
 
   /**
    * Returns this report, or throws an {@link ExpectationError} with the mismatch that the test
-   * finds.
+   * finds. A result gains a note if it was taken to be unsupported and is now checked.
    */
-  Report require(Function<CheckReport, Optional<String>> test) {
-    Optional<String> mismatch = test.apply(report);
+  Report require(Baseline baseline) {
+    Optional<String> mismatch = baseline.mismatch(report);
     if (mismatch.isPresent()) {
       throw new ExpectationError(mismatch.get(), this);
     }
-    return this;
+    Set<String> excused = baseline.nowChecked(report);
+    return excused.isEmpty()
+        ? this
+        : new Report(
+            model,
+            report.map(
+                r -> excused.contains(r.name()) ? r.noting(Notes.nowChecked(r.logic())) : r));
   }
 
   /** Returns the time {@code end}, unless a program may not finish and there is no horizon. */

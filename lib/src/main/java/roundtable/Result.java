@@ -14,17 +14,22 @@ public final class Result extends Document {
   private final Model model;
   private final CheckResult result;
   private final @Nullable Explanation counterexample;
+  private final @Nullable Explanation strategy;
 
   Result(Model model, CheckResult result) {
     this.model = model;
     this.result = result;
-    CheckResult.Counterexample found = result.counterexample();
-    this.counterexample =
-        found == null
-            ? null
-            : new Explanation(
-                model.with(model.setup().under(found.semantics()).withHorizon(found.horizon())),
-                found.explanation());
+    this.counterexample = explanation(model, result.counterexample());
+    this.strategy = explanation(model, result.strategy());
+  }
+
+  private static @Nullable Explanation explanation(
+      Model model, CheckResult.@Nullable Counterexample found) {
+    return found == null
+        ? null
+        : new Explanation(
+            model.with(model.setup().under(found.semantics()).withHorizon(found.horizon())),
+            found.explanation());
   }
 
   /** Returns the name of the check, with the binding if one was picked or a query has binders. */
@@ -64,6 +69,11 @@ public final class Result extends Document {
   /** Returns the counterexample of the first binding that fails. */
   public Optional<Explanation> counterexample() {
     return Optional.ofNullable(counterexample);
+  }
+
+  /** Returns the strategy, if the check holds because a group can force something. */
+  public Optional<Explanation> strategy() {
+    return Optional.ofNullable(strategy);
   }
 
   /**

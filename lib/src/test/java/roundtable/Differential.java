@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.ir.Cell;
+import roundtable.internal.ir.Dialect;
 import roundtable.internal.run.ModelConfig;
 import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.syntax.ast.Decl;
@@ -72,7 +73,7 @@ final class Differential {
               model.semantics(),
               List.of(),
               nobody,
-              NaiveModel.ALIVE,
+              new Dialect(true, NaiveModel.ALIVE),
               List.of(),
               null,
               span,

@@ -76,9 +76,9 @@ class ReachabilityTest {
               Views.OBSERVATIONAL,
               scheduled(new Random(seed * 7919))),
           List.of(
-              allBut(Optimisation.LAYERS, Optimisation.SIFTING, Optimisation.CHAINING),
+              allBut(Optimisation.FRONTIER, Optimisation.SIFTING, Optimisation.CHAINING),
               allBut(Optimisation.THRESHOLDS),
-              allBut(Optimisation.THRESHOLDS, Optimisation.LAYERS)));
+              allBut(Optimisation.THRESHOLDS, Optimisation.FRONTIER)));
     }
     for (String exercised :
         List.of(

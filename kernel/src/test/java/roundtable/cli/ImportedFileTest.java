@@ -15,8 +15,8 @@ class ImportedFileTest {
   @ParameterizedTest
   @CsvSource({
     "AX on;, 0, ✓ holds",
-    "AX on; LTL F on;, 2, unsupported",
-    "on; LTL F on;, 1, unsupported",
+    "AX on; LDL [on] on;, 2, unsupported",
+    "on; LDL [on] on;, 1, unsupported",
     "AX AX !on;, 0, Warning: Deadlock"
   })
   void anUnsupportedFormulaSetsTheStatusUnlessOneFails(

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Release 1.0.0 wrote the files in release-1.0.0. They are never to be edited. */
@@ -70,6 +71,18 @@ class SavedSweepTest {
       // The last two columns, the note and the counterexample, are wording.
       assertThat(now.get(row)).startsWith(then.get(row).replaceFirst(",(Fails at .*)?$", ""));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'This is ATL, which Roundtable does not have.', false", "There is no leak., true"})
+  void aCellInALogicThatWasUnsupportedRunsAgain(String reason, boolean kept) throws IOException {
+    JsonObject then = parse(saved("sweep.json"));
+    JsonObject cell = then.getAsJsonArray("cells").get(0).getAsJsonObject();
+    cell.addProperty("status", "unsupported");
+    cell.addProperty("note", reason);
+    Path journal = Files.writeString(folder.resolve("sweep.json"), then.toString());
+    assertThat(sweep("--json", "--resume", journal.toString()).contains("unsupported"))
+        .isEqualTo(kept);
   }
 
   @ParameterizedTest

@@ -302,4 +302,27 @@ public final class Formulas {
   public static Bool eu(Bool formula, Bool goal) {
     return new Bool(Code.call(Builtin.EU, formula.expr(), goal.expr()));
   }
+
+  /** {@code A(path)}: on every endless path. Within it, time does not stop at {@code end}. */
+  public static Bool onAllPaths(Bool path) {
+    return new Bool(Code.call(Builtin.A, path.expr()));
+  }
+
+  /** {@code E(path)}: on some endless path. */
+  public static Bool onSomePath(Bool path) {
+    return new Bool(Code.call(Builtin.E, path.expr()));
+  }
+
+  /**
+   * {@code <<group>> aim}: the group can force it. The aim is a formula of next, always, eventually
+   * or until.
+   */
+  public static Bool canForce(Group group, Bool aim) {
+    return new Bool(Code.call(Builtin.COALITION, group.expr, aim.expr()));
+  }
+
+  /** {@code O(agent, formula)}: wherever the agent's def {@code RedStates} is false. */
+  public static Bool ought(Agent agent, Bool formula) {
+    return new Bool(Code.call(Builtin.O, agent.expr, formula.expr()));
+  }
 }

@@ -40,11 +40,36 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import roundtable.Result;
+import roundtable.Semantics;
 import roundtable.internal.syntax.parse.Parser;
 import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.Source;
 
 class ModelBuilderTest {
+  @Test
+  void strategiesPathsAndObligations() {
+    ModelBuilder model = new ModelBuilder("lamp");
+    Bool lit = model.variable("lit", Type.BOOL, Formulas.FALSE);
+    AgentBuilder agent = model.agent("A");
+    agent.define("RedStates", lit);
+    agent.assign(lit, Formulas.any(Formulas.TRUE, Formulas.FALSE));
+    model.check(
+        "can",
+        Check.at(
+            Formulas.number(0),
+            Formulas.canForce(Group.of(agent.self()), Formulas.eventually(lit))));
+    model.check(
+        "may",
+        Check.at(Formulas.number(0), Formulas.onSomePath(Formulas.always(Formulas.not(lit)))));
+    model.check(
+        "must", Check.at(Formulas.number(0), Formulas.onAllPaths(Formulas.eventually(lit))));
+    model.check(
+        "ought", Check.at(Formulas.number(0), Formulas.ought(agent.self(), Formulas.not(lit))));
+    assertThat(model.build().text())
+        .contains("<<A>> F(lit)", "E(G(!lit))", "A(F(lit))", "O(A, !lit)");
+    model.build().under(Semantics.OBSERVATIONAL).check().expect("holds, holds, fails, holds");
+  }
+
   @Test
   void drawsArraysAndTheShorterFormsOfKnowledge() {
     ModelBuilder model = new ModelBuilder("deal");

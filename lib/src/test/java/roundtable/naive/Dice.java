@@ -1,7 +1,9 @@
 package roundtable.naive;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import roundtable.Fraction;
 
@@ -10,6 +12,10 @@ final class Dice {
   private final List<Integer> script;
   private final List<Integer> sizes = new ArrayList<>();
   final List<Choice> choices = new ArrayList<>();
+
+  /** What each agent has assigned with any, as in "x := 1". */
+  final Map<Agent, List<String>> picks = new HashMap<>();
+
   Fraction probability = Fraction.ONE;
 
   private Dice(List<Integer> script) {

@@ -164,7 +164,9 @@ final class Evaluator {
     if (head instanceof Expr.Member member) {
       return ((Agent) value(member.agent(), scope, at)).members.get(member.name());
     }
-    return head instanceof Expr.Name name ? find(name.name(), scope) : null;
+    Object found = head instanceof Expr.Name name ? find(name.name(), scope) : null;
+    // An agent called A is not what A(…) calls.
+    return e instanceof Expr.Call && !(found instanceof Macro) ? null : found;
   }
 
   private Object find(String name, Scope scope) {

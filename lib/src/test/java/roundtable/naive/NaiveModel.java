@@ -38,8 +38,8 @@ public final class NaiveModel {
   private final Tree tree;
   private final int limit;
   private final Declarations names = new Declarations();
-  private final Evaluator evaluator = new Evaluator(names, this::builtIn);
-  private final Operators operators = new Operators(this, evaluator);
+  final Evaluator evaluator = new Evaluator(names, this::builtIn);
+  final Operators operators = new Operators(this, evaluator);
   private final Map<String, Decl.Check> checks = new LinkedHashMap<>();
   private OptionalInt end;
   private StateGraph graph;

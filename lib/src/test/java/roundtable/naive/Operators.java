@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
@@ -18,6 +20,9 @@ final class Operators {
   private final Evaluator evaluator;
   private final Map<List<Integer>, Worlds> worlds = new HashMap<>();
   private final Map<Closure, BitSet> branching = new HashMap<>();
+
+  /** Those of the path quantifier that is being evaluated. */
+  private EndlessPaths paths;
 
   Operators(NaiveModel model, Evaluator evaluator) {
     this.model = model;
@@ -34,7 +39,17 @@ final class Operators {
         form.expression() instanceof Expr.Call call ? call.arguments() : List.of();
     Expr last = arguments.isEmpty() ? null : arguments.get(arguments.size() - 1);
     String word = evaluator.builtIn(form, at);
+    if (paths != null && Set.of("X", "G", "F", "U").contains(word)) {
+      return paths.guessed(form);
+    }
     return switch (word) {
+      case "A", "E", "<<" -> beyondCtl(word, form, arguments).get(model.graph().number(at.state()));
+      case "O" -> {
+        Expr red = new Expr.Member(last.span(), arguments.get(0), "RedStates");
+        yield model.graph().fairStates().stream()
+            .allMatch(
+                state -> evaluator.truth(red, scope, state) || evaluator.truth(last, scope, state));
+      }
       case "time" -> (long) at.at(at.time()).time();
       case "end" -> (long) model.requiredEnd();
       case "min" -> evaluator.values(arguments, scope, at).stream().min(Numbers::compare).get();
@@ -159,6 +174,40 @@ final class Operators {
       worlds.put(key, new Worlds(points, model.runs));
     }
     return worlds.get(key);
+  }
+
+  /** The states from which one of these paths gives the formula this value. */
+  BitSet along(EndlessPaths inner, Closure formula, boolean value) {
+    EndlessPaths outer = paths;
+    paths = inner;
+    try {
+      return inner.some(formula, value);
+    } finally {
+      paths = outer;
+    }
+  }
+
+  private BitSet beyondCtl(String word, Closure form, List<Expr> arguments) {
+    StateGraph graph = model.graph();
+    Scope scope = form.scope();
+    BitSet states = branching.get(form);
+    if (states == null && word.equals("<<")) {
+      Expr.Call aim = (Expr.Call) arguments.get(1);
+      states =
+          new Arena(graph, (List<?>) evaluator.value(arguments.get(0), scope, Point.NOWHERE))
+              .canForce(
+                  ((Expr.Name) aim.callee()).name(),
+                  graph.where(state -> evaluator.truth(aim.arguments().get(0), scope, state)),
+                  graph.where(state -> evaluator.truth(aim.lastArgument(), scope, state)));
+    } else if (states == null) {
+      List<IntPredicate> fairness =
+          graph.recurring.stream().<IntPredicate>map(set -> set::get).toList();
+      EndlessPaths all = new EndlessPaths(evaluator, graph.states, graph.successors(), fairness);
+      states = along(all, new Closure(arguments.get(0), scope), word.equals("E"));
+      states.flip(0, word.equals("A") ? graph.states.size() : 0);
+    }
+    branching.put(form, states);
+    return states;
   }
 
   private BitSet states(String word, Closure form, List<Expr> arguments) {

@@ -33,6 +33,9 @@ public final class Run {
   /** By agent, the values that the dialogue has revealed so far. */
   Map<Agent, List<Object>> revealed = Map.of();
 
+  /** What each agent assigned with any in the last tick. */
+  Map<Agent, List<String>> picks = Map.of();
+
   /** By agent, filled in when first needed. */
   final Ticks.Move[] moves;
 

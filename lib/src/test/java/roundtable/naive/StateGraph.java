@@ -11,11 +11,15 @@ import java.util.function.Predicate;
 
 /** Every reachable state and the ticks between them, for the observational semantics. */
 final class StateGraph {
-  private final List<Point> states = new ArrayList<>();
+  final List<Point> states = new ArrayList<>();
+
+  /** For each state, its run made one tick longer in every way. */
+  final List<List<Run>> steps = new ArrayList<>();
+
   private final Map<List<Object>, Integer> numbers = new HashMap<>();
   private final Map<Run, Integer> numbersOfRuns = new HashMap<>();
   private final List<List<Integer>> predecessors = new ArrayList<>();
-  private final List<BitSet> recurring = new ArrayList<>();
+  final List<BitSet> recurring = new ArrayList<>();
   private final BitSet fair = new BitSet();
 
   StateGraph(Runs runs, List<Predicate<Point>> fairness, int limit) {
@@ -30,6 +34,7 @@ final class StateGraph {
           found.add(next);
         }
         predecessors.get(numbers.get(next.key())).add(number(next.before));
+        steps.get(number(next.before)).add(next);
       }
       if (states.size() > limit) {
         throw new TooManyRuns(limit);
@@ -53,6 +58,7 @@ final class StateGraph {
     if (isNew) {
       states.add(new Point(run, run.length(), Map.of(), true));
       predecessors.add(new ArrayList<>());
+      steps.add(new ArrayList<>());
     }
     return isNew;
   }
@@ -60,6 +66,13 @@ final class StateGraph {
   /** The number of a run's last state. */
   int number(Run run) {
     return numbersOfRuns.computeIfAbsent(run, unknown -> numbers.get(unknown.key()));
+  }
+
+  /** The fair successors of each state. */
+  List<List<Integer>> successors() {
+    return steps.stream()
+        .map(all -> all.stream().filter(this::isFair).map(this::number).distinct().toList())
+        .toList();
   }
 
   boolean isFair(Run run) {

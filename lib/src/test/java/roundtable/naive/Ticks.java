@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Stmt;
@@ -223,6 +224,7 @@ final class Ticks {
     next.choices = fresh.choices;
     next.choices.addAll(dice.choices);
     next.guesses = guesses;
+    next.picks = dice.picks;
     return next;
   }
 
@@ -242,11 +244,19 @@ final class Ticks {
               .map(Cell.class::cast)
               .toList();
       Site site = new Site(Phase.DRAWN, at.time(), action.number, 0);
+      int drawn = dice.choices.size();
       List<Object> values =
           sides.values(cells, filled(assign.value(), action), action.scope, at, site, dice);
       note(action, values.get(0), at, guesses);
       for (int i = 0; i < cells.size(); i++) {
         at.writes().put(cells.get(i), values.get(i));
+        if (dice.choices.size() > drawn
+            && !assign.value().calls(Builtin.CHANCE)
+            && !assign.value().calls(Builtin.SHUFFLE)) {
+          dice.picks
+              .computeIfAbsent(action.scope.agent(), agent -> new ArrayList<>())
+              .add(cells.get(i).name + " := " + values.get(i));
+        }
       }
     }
   }

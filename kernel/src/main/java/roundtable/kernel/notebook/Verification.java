@@ -61,11 +61,14 @@ public final class Verification {
         lines.addAll(LineDiff.of(before.text(), after.text()));
       } else if (release.compareTo(present) < 0 && isReworded(cell, before, after)) {
         List<String> substance = new ArrayList<>(provenance(before, after));
-        substance.addAll(outcomes(withAnswers(before, after, release), after.record()));
+        JsonObject record = withAnswers(before, after, release);
+        List<String> gained = Outcomes.adoptNewVerdicts(record, after.record());
+        substance.addAll(outcomes(record, after.record()));
         lines.addAll(substance);
         if (substance.isEmpty()) {
           String output = stored.size() > 1 ? name + ", output " + (i + 1) + "," : name;
-          excused.add(output + " was worded by " + release + ": " + code + "\n  " + extent(after));
+          excused.add(
+              output + " was worded by " + release + ": " + code + "\n  " + extent(after, gained));
         }
       } else {
         lines.addAll(differences(before, after));
@@ -99,8 +102,12 @@ public final class Verification {
   }
 
   /** What was compared of a reworded output. */
-  private static String extent(Shown now) {
-    if (!now.errorName().isEmpty()) {
+  private static String extent(Shown now, List<String> gained) {
+    if (!gained.isEmpty()) {
+      return "There is now a verdict for what was unsupported: "
+          + String.join(", ", gained)
+          + ". The other verdicts and values are the same.";
+    } else if (!now.errorName().isEmpty()) {
       return "The error is still " + now.errorName() + ". Its message was not compared.";
     }
     return Outcomes.of(now.record()).isEmpty()

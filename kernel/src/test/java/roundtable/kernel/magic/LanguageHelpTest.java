@@ -21,6 +21,10 @@ class LanguageHelpTest {
   void everyBuiltinIsCompletedAndExplained() {
     for (Builtin builtin : Builtin.values()) {
       String name = builtin.toString();
+      if (builtin == Builtin.COALITION) {
+        assertThat(HelpMagic.explain(name)).contains(builtin.usage(), builtin.topic().meaning());
+        continue;
+      }
       assertThat(ModelNames.complete(name, List.of(), List.of()).matches()).contains(name);
       assertThat(ModelNames.inspect(name, 0, List.of(), "%check").orElseThrow())
           .contains(name, builtin.usage(), builtin.topic().meaning());
@@ -86,7 +90,9 @@ class LanguageHelpTest {
     List<String> constants = new ArrayList<>();
     List<String> functions = new ArrayList<>();
     for (Builtin builtin : Builtin.values()) {
-      (builtin.takes(0) ? constants : functions).add(builtin.toString());
+      if (Builtin.spellings().contains(builtin.toString())) {
+        (builtin.takes(0) ? constants : functions).add(builtin.toString());
+      }
     }
     for (Quantifier quantifier : Quantifier.values()) {
       functions.add(quantifier.word());

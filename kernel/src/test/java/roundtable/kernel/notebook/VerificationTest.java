@@ -39,6 +39,20 @@ class VerificationTest {
     return String.join(" ", verification.changes()).replace("\n  ", " ");
   }
 
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void aVerdictInALogicThatWasUnsupportedIsExcused(boolean laterLogic) {
+    String holds = "\"verdict\": \"holds\"";
+    String now = OUTPUTS.replace(holds, laterLogic ? holds + ", \"logic\": \"ATL\"" : holds);
+    String stored = OUTPUTS.replace("holds", "unsupported").replace("why", "how");
+    Verification verification = new Verification("1.10.0");
+    verification.compare("Cell", cell(stored), Version.parse("1.0.0"), cell(now).outputs());
+    assertThat(verification.changes()).hasSize(laterLogic ? 0 : 1);
+    assertThat(verification.excused())
+        .hasSize(laterLogic ? 1 : 0)
+        .allMatch(remark -> remark.contains("now a verdict for what was unsupported: safe"));
+  }
+
   private static String afterStoring(String now, String stored) {
     return changes(verified("1.10.0", now, stored));
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Cell;
 import roundtable.internal.ir.ErrorCondition;
@@ -19,9 +20,11 @@ import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Terms;
 import roundtable.internal.ir.Value;
 import roundtable.internal.ir.Variable;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Statements;
 import roundtable.internal.syntax.ast.Stmt;
+import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Span;
 
@@ -33,6 +36,7 @@ final class ActionCompiler {
   private final Map<Cell, Action.Write> writes = new LinkedHashMap<>();
   private final List<ErrorCondition> errors = new ArrayList<>();
   private final Map<Term, Term> draws = new LinkedHashMap<>();
+  private final Map<Term, String> choices = new HashMap<>();
   private final List<Obligation> obligations = new ArrayList<>();
   private final List<Program.Show> shows = new ArrayList<>();
 
@@ -51,6 +55,7 @@ final class ActionCompiler {
         writes.size() == 1 ? Map.copyOf(writes) : writes,
         List.copyOf(errors),
         draws.isEmpty() ? Map.of() : draws,
+        Map.copyOf(choices),
         List.copyOf(obligations),
         List.copyOf(shows));
   }
@@ -165,7 +170,19 @@ final class ActionCompiler {
     }
     List<Term> values = new ArrayList<>();
     for (Term value : expressions.assigned(assign, scope, target, variables, this::isWritten)) {
-      values.add(stored(value, variables.get(values.size()), assign.value().span(), guard));
+      Set<Cell> cells = places.get(values.size()).keySet();
+      Term after = substitution().apply(value);
+      if (value.op() == Op.DRAW) {
+        draws.put(after, guard);
+        if (!assign.value().calls(Builtin.CHANCE) && !assign.value().calls(Builtin.SHUFFLE)) {
+          choices.put(
+              after,
+              cells.size() == 1
+                  ? cells.iterator().next().toString()
+                  : Printer.expression(assign.target(), scope.texts()));
+        }
+      }
+      values.add(stored(after, variables.get(values.size()), assign.value().span(), guard));
     }
     Span span = assign.span();
     for (int i = 0; i < places.size(); i++) {
@@ -177,11 +194,7 @@ final class ActionCompiler {
     }
   }
 
-  private Term stored(Term value, Variable variable, Span span, Term guard) {
-    Term after = substitution().apply(value);
-    if (value.op() == Op.DRAW) {
-      draws.put(after, guard);
-    }
+  private Term stored(Term after, Variable variable, Span span, Term guard) {
     Term stored =
         terms.stored(
             new RangeCheck(RangeCheck.Kind.STORE, span, variable.name(), variable.type(), 0),

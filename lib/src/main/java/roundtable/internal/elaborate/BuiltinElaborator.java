@@ -121,6 +121,11 @@ final class BuiltinElaborator {
       case AG -> terms.not(exists(Modality.EU, terms.truth(true), terms.not(at.states().get(0))));
       case AF -> terms.not(exists(Modality.EG, terms.not(at.states().get(0))));
       case AU -> alwaysUntil(at.states());
+      case A, E ->
+          new BeyondCtlElaborator(elaborator, builtin, call, scope)
+              .quantified(builtin == Builtin.A);
+      case COALITION -> new BeyondCtlElaborator(elaborator, builtin, call, scope).coalition();
+      case O -> new BeyondCtlElaborator(elaborator, builtin, call, scope).obligation();
       case MIN -> extreme(at, (next, best) -> terms.less(next, best));
       case MAX -> extreme(at, (next, best) -> terms.less(best, next));
       case POW -> elaborator.operators.power(at.arguments().get(0), at.last(), scope);
@@ -278,7 +283,7 @@ final class BuiltinElaborator {
       throw new Unsupported(
           expr.span(),
           "Under the observational semantics, X, G, F, U, prev, initially and time cannot stand inside knowledge, fairness or a branching operator.",
-          "Those range over states, which have no time. Use AX, AG, AF or AU, or another semantics.");
+          "Those range over states, which have no time. Put A(…) or E(…) round X, G, F and U, or use another semantics.");
     }
     return term;
   }

@@ -243,11 +243,24 @@ public final class Elaborator {
   /** The built-in that the expression is or calls; null if the user's name hides it. */
   public @Nullable Builtin builtin(Expr expr, Scope scope) {
     Expr callee = expr instanceof Expr.Call call ? call.callee() : expr;
-    return callee instanceof Expr.Name name
-            && find(name.name(), scope) == null
-            && (expr instanceof Expr.Call || !declared.names.symbols.containsKey(name.name()))
-        ? Builtin.named(name.name())
-        : null;
+    Builtin builtin = callee instanceof Expr.Name name ? Builtin.named(name.name()) : null;
+    if (builtin == null) {
+      return null;
+    }
+    Object own = find(builtin.toString(), scope);
+    boolean hidden;
+    if (builtin.kind() == Builtin.Kind.BEYOND_CTL) {
+      hidden =
+          !(expr instanceof Expr.Call call)
+              || (own instanceof Decl.Def def
+                  && (!def.parameters().isEmpty() || call.arguments().isEmpty()));
+    } else {
+      hidden =
+          own != null
+              || (!(expr instanceof Expr.Call)
+                  && declared.names.symbols.containsKey(builtin.toString()));
+    }
+    return hidden ? null : builtin;
   }
 
   private @Nullable Agent ownerOf(String name, Scope scope) {
@@ -277,7 +290,7 @@ public final class Elaborator {
       Value symbol = new Value.Symbol(word);
       return sorts.size() > 1 ? symbol : coercions.term(symbol, name.span(), sorts.get(0));
     }
-    Builtin builtin = Builtin.named(word);
+    Builtin builtin = builtin(name, scope);
     if (builtin != null) {
       return builtins.name(builtin, name);
     }

@@ -263,6 +263,8 @@ final class Equivariance {
       return last.role == Role.SEAT ? last : new Kind(common(last, last), null, false);
     }
     require(builtin.kind() != Builtin.Kind.ARITHMETIC || reordered == 0);
+    // The proof of a rotation says nothing of who owns a draw, nor of an agent's red states.
+    require(builtin != Builtin.COALITION && builtin != Builtin.O);
     // To know a value is the same whatever its names are.
     require(
         builtin == Builtin.KW

@@ -44,7 +44,9 @@ final class TypeChecker {
     } else if (declaration instanceof Decl.Fair fair) {
       sampler.domains.forEach(
           fair.binders(), Scope.TOP, scope -> sampler.bool(fair.condition(), scope));
-    } else if (declaration instanceof Decl.Environment environment) {
+    } else if (declaration instanceof Decl.Environment environment
+        && !sampler.declared.dialect.imported()) {
+      // That of a translation can be huge, and its reader has checked the types.
       new ActionCompiler(sampler, expressionsOf(null)).compile(environment.program(), Scope.TOP);
     } else if (declaration instanceof Decl.Dialogue dialogue) {
       new DialogueCompiler(sampler, dialogue).compile();

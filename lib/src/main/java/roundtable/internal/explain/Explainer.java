@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.check.Abilities;
 import roundtable.internal.check.Claim;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
@@ -60,6 +61,17 @@ public final class Explainer {
           new Expr.Binary(obligation.statement().span(), Operator.IFF, obligation.guess(), formula);
     }
     return argument(time -> new Argument.Counterexample(claim.scope(), time), formula, place, last);
+  }
+
+  /** Shows how a spec holds, on the smallest run on which that takes a strategy. */
+  public Argument win(Abilities.Win win) {
+    Budget.detail("finding a strategy");
+    Claim claim = win.claim();
+    int last = session.horizon().lookahead(claim.term(), claim.time());
+    Point point = new Point(session.witnesses().smallest(win.runs(), last), claim.time());
+    Place place = reasoner.place(claim.scope(), UnaryOperator.identity(), point);
+    return argument(
+        time -> new Argument.Evaluation(true, claim.scope(), time), claim.formula(), place, last);
   }
 
   private Argument argument(

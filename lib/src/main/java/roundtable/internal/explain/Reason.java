@@ -3,6 +3,7 @@ package roundtable.internal.explain;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.engine.Point;
+import roundtable.internal.engine.StrategyTable;
 import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.Term;
 import roundtable.internal.syntax.ast.Builtin;
@@ -38,10 +39,26 @@ public sealed interface Reason {
   /** As {@link Throughout}, for ever: at time {@code to} the run is back at time {@code loop}. */
   record Lasso(String formula, boolean holds, int from, int to, int loop) implements Reason {}
 
+  /** At time {@code to} the run is back in its state of time {@code loop}, and repeats itself. */
+  record Loop(int to, int loop) implements Reason {}
+
+  /** A group can or cannot force X, G, F or U. Only for U do the two operands differ. */
+  record Ability(
+      List<Agent> group,
+      Builtin operator,
+      String first,
+      String goal,
+      StrategyTable table,
+      @Nullable Integer time)
+      implements Reason {}
+
+  /** The agent keeps its rules at a point of some run, and these reasons hold there. */
+  record Breach(String agent, Point at, List<Reason> there) implements Reason {}
+
   /** The run has no time after this one. */
   record RunEnds(int time) implements Reason {}
 
-  /** An existential CTL formula is false, which no single path can show. */
+  /** An existential formula is false, which no single path can show. */
   record NoPath(Builtin operator, String first, String goal, int time, boolean fair)
       implements Reason {}
 

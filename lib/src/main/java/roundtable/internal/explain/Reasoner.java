@@ -333,6 +333,9 @@ final class Reasoner {
         path(builtin, call, place, reasons);
         yield true;
       }
+      case A, E -> PathReasons.why(this, builtin, call, place, reasons);
+      case COALITION -> new StrategyReasons(this).whyCoalition(call, place, reasons);
+      case O -> new StrategyReasons(this).whyObligation(call, place, reasons);
       case EX, EG, EF, EU -> new BranchingReasons(this).why(builtin, true, call, place, reasons);
       case AX, AG, AF, AU -> new BranchingReasons(this).why(builtin, false, call, place, reasons);
       case PR, KNOWN, MIN, MAX, POW, TIME, END, ANY, CHANCE, SHUFFLE, VALUES, LEAK -> false;

@@ -71,7 +71,13 @@ final class CtlToBoundedLtl {
     if (builtin.kind() == Builtin.Kind.KNOWLEDGE) {
       return call.withLastArgument(of(call.lastArgument(), sign, Paths.ALL));
     }
-    PathOperator operator = Objects.requireNonNull(PathOperator.of(builtin));
+    PathOperator operator = PathOperator.of(builtin);
+    if (operator == null) {
+      throw new Unsupported(
+          call.span(),
+          "ATL, CTL* and O are checked together with knowledge only under the observational semantics.",
+          null);
+    }
     boolean safety =
         switch (operator) {
           case NEXT, ALWAYS -> true;

@@ -22,8 +22,16 @@ public record ImportedFormula(
 
   public sealed interface Meaning {}
 
-  /** Linear and branching operators may be mixed, and knowledge may be of either. */
-  public record Formula(Expr expr) implements Meaning {}
+  /**
+   * Linear and branching operators may be mixed, and knowledge may be of either.
+   *
+   * @param groupsOddly whether the file's own tool groups it otherwise than a textbook would
+   */
+  public record Formula(Expr expr, boolean groupsOddly) implements Meaning {
+    public Formula(Expr expr) {
+      this(expr, false);
+    }
+  }
 
   /** A formula in a logic that Roundtable does not have. */
   public record Foreign(String reason) implements Meaning {}

@@ -3,6 +3,7 @@ package roundtable.internal.frontend;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
+import roundtable.internal.ir.Dialect;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Tree;
 import roundtable.internal.syntax.text.Span;
@@ -12,7 +13,7 @@ import roundtable.internal.syntax.text.Span;
  *
  * @param semantics the one that the file's own tool would use
  * @param omniscient a group whose pooled view is the whole state
- * @param alive the variable that a tick clears to remove its transition, if any tick can
+ * @param dialect names the variables that stand for blocked steps and for the agents' choices
  * @param refusal why no formula can have a verdict, if that is so
  * @param start where the file says which states are initial
  */
@@ -21,7 +22,7 @@ public record ImportedModel(
     Semantics semantics,
     List<ImportedFormula> claims,
     Expr omniscient,
-    @Nullable String alive,
+    Dialect dialect,
     List<Incident> incidents,
     @Nullable String refusal,
     Span start,
@@ -34,6 +35,11 @@ public record ImportedModel(
    * @param fatal whether there are then no verdicts
    */
   public record Incident(Expr flag, String message, boolean fatal) {}
+
+  /** The variable that a tick clears to remove its transition, if any tick can. */
+  public @Nullable String alive() {
+    return dialect.alive();
+  }
 
   /** A warning as it is shown. */
   public static String at(Span span, String message) {

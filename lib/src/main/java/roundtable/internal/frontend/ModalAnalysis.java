@@ -51,7 +51,7 @@ final class ModalAnalysis {
               ? inner
               : switch (operator.kind()) {
                 case FUTURE -> inner | PATH | FUTURE | ANY_LINEAR;
-                case BRANCHING -> (inner & ~PATH) | FUTURE;
+                case BRANCHING, BEYOND_CTL -> (inner & ~PATH) | FUTURE;
                 case KNOWLEDGE -> (inner & ANY_LINEAR) | KNOWLEDGE;
                 case ARITHMETIC -> inner;
                 case PAST, CLOCK, DRAW, QUERY ->

@@ -10,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
+import roundtable.internal.ir.Dialect;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
@@ -53,7 +55,8 @@ public final class Translation {
   private final List<ImportedModel.Incident> incidents = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Expr.Name alive;
-  private final Map<Integer, Expr> choices = new HashMap<>();
+  private final Map<String, Expr> choices = new HashMap<>();
+  private final Map<String, Dialect.Role> roles = new HashMap<>();
   private boolean removesTransitions;
   private @Nullable String refusal;
 
@@ -136,6 +139,12 @@ public final class Translation {
     add(new Decl.Agent(span, name, Binders.NONE, sees, own, List.of(), List.of()));
   }
 
+  /** Gives a shared variable, or a def, a part in an agent's role. */
+  public void cast(String agent, Expr name, BiFunction<Dialect.Role, String, Dialect.Role> part) {
+    roles.put(
+        agent, part.apply(roles.getOrDefault(agent, Dialect.Role.NONE), ((Expr.Name) name).name()));
+  }
+
   public void atStartOfTick(Stmt statement) {
     prologue.add(statement);
   }
@@ -188,18 +197,20 @@ public final class Translation {
     return ExclusiveGuards.groups(guards, guard -> guard, names).size() < 2;
   }
 
-  /** Runs any one option whose guard holds, or else {@code otherwise}. */
+  /** Runs any one option whose guard holds, or else {@code otherwise}. No agent decides which. */
   public List<Stmt> anyOf(List<Option> written, List<Stmt> otherwise) {
+    return anyOf("", written, otherwise);
+  }
+
+  /** The same, where the choice is this agent's. */
+  public List<Stmt> anyOf(String agent, List<Option> written, List<Stmt> otherwise) {
     List<List<Option>> groups = ExclusiveGuards.groups(merged(written), Option::guard, names);
     if (groups.size() < 2) {
       return firstOf(groups.isEmpty() ? List.of() : groups.get(0), otherwise);
     }
     // Within a group the state decides, so only the group is drawn.
     List<Option> options = groups.stream().map(this::joined).toList();
-    Expr choice =
-        choices.computeIfAbsent(
-            options.size(),
-            size -> auxiliary(origin, "_oneOf" + size, new ValueType.Range(0, size), List.of()));
+    Expr choice = choice(agent, options.size());
     List<Expr> numbers = new ArrayList<>();
     List<Option> chosen = new ArrayList<>();
     for (Option option : options) {
@@ -211,6 +222,20 @@ public final class Translation {
     boolean certain = guards.stream().anyMatch(guard -> Exprs.isTruth(guard, true));
     block.addAll(firstOf(chosen, certain ? List.of() : otherwise));
     return block;
+  }
+
+  /** The variable that holds the number of the option taken, from 1, or else 0. */
+  private Expr choice(String agent, int options) {
+    return choices.computeIfAbsent(
+        "_oneOf" + options + (agent.isEmpty() ? "" : "_" + agent),
+        name -> {
+          Expr choice = auxiliary(origin, name, new ValueType.Range(0, options), List.of());
+          if (!agent.isEmpty()) {
+            prologue.add(assign(choice, number(origin, 0)));
+            cast(agent, choice, Dialect.Role::withChoice);
+          }
+          return choice;
+        });
   }
 
   private Option joined(List<Option> exclusive) {
@@ -312,7 +337,7 @@ public final class Translation {
         semantics,
         List.copyOf(claims),
         omniscient,
-        removesTransitions ? alive.name() : null,
+        new Dialect(true, removesTransitions ? alive.name() : null, Map.copyOf(roles)),
         List.copyOf(incidents),
         refusal,
         start,

@@ -140,8 +140,12 @@ public final class ErrorConditions {
       case KNOWS, KNOWS_VALUE, AT_LEAST_LIKELY, MORE_LIKELY ->
           terms.not(terms.modal(Modality.KNOWS, term.group, terms.not(bad)));
       case COMMON -> terms.not(terms.modal(Modality.COMMON, term.group, terms.not(bad)));
-      case EX -> terms.modal(Modality.EX, List.of(), bad);
-      case EU, EG -> terms.modal(Modality.EU, List.of(), terms.truth(true), bad);
+      case EX, FORCE_NEXT -> terms.modal(Modality.EX, List.of(), bad);
+      case EU, EG, FORCE_ALWAYS, FORCE_UNTIL ->
+          terms.modal(Modality.EU, List.of(), terms.truth(true), bad);
+      case SOME_PATH, PATH_NEXT -> terms.modal(term.modality, List.of(), bad);
+      case PATH_UNTIL -> terms.modal(Modality.PATH_UNTIL, List.of(), terms.truth(true), bad);
+      case EVERYWHERE -> terms.not(terms.modal(Modality.EVERYWHERE, List.of(), terms.not(bad)));
     };
   }
 

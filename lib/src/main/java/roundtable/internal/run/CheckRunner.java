@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import roundtable.Verdict;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.check.Abilities;
 import roundtable.internal.check.Checker;
 import roundtable.internal.check.Outcome;
 import roundtable.internal.check.Session;
@@ -173,16 +174,16 @@ public final class CheckRunner {
         vacuity.add(name, config, declaration, selection.binding());
       }
       CheckResult result = CheckResult.decided(name, Verdict.HOLDS, holds.timing());
-      return List.of(noted(result.noting(Remarks.holds(holds, remark)), declaration));
+      result = noted(result.noting(Remarks.holds(holds, remark)), declaration);
+      early.accept(result);
+      return List.of(withStrategies(result, selection, outcome));
     } else if (outcome instanceof Outcome.Fails fails) {
       CheckResult result =
           noted(
               CheckResult.decided(name, Verdict.FAILS, fails.timing()).noting(remark), declaration);
       early.accept(result.noting(Remarks.UNEXPLAINED));
       RenderedExplanation why = Budget.stage("explaining", () -> explain(selection, fails));
-      return List.of(
-          result.shownBy(
-              new CheckResult.Counterexample(why, config.semantics(), config.horizon())));
+      return List.of(withStrategies(result.shownBy(evidence(why)), selection, outcome));
     } else if (outcome instanceof Outcome.NotSupported unsupported) {
       return List.of(CheckResult.unsupported(name, unsupported.reason()));
     }
@@ -195,6 +196,31 @@ public final class CheckRunner {
       results.add(noted(result.noting(remark), declaration));
     }
     return results;
+  }
+
+  private CheckResult.Counterexample evidence(RenderedExplanation explanation) {
+    return new CheckResult.Counterexample(explanation, config.semantics(), config.horizon());
+  }
+
+  /** Adds the notes on strategies and endless paths, and the strategy by which a spec holds. */
+  private CheckResult withStrategies(
+      CheckResult result, CheckSelection selection, Outcome outcome) {
+    Decl.Check spec = selection.heading().declaration();
+    if (spec == null || result.timing() == null || !result.timing().looksAhead()) {
+      return result;
+    }
+    return Budget.stage(
+        "explaining",
+        () -> {
+          Abilities abilities = new Abilities(session, spec, selection.binding(), outcome);
+          CheckResult noted =
+              result.noting(Notes.onStrategies(abilities, !session.instance().fair().isEmpty()));
+          Abilities.Win win = abilities.win();
+          return win == null
+              ? noted
+              : noted.wonBy(
+                  evidence(ExplanationLayout.of(session, new Explainer(session).win(win))));
+        });
   }
 
   /** Adds a note if the check, without saying so, is about time 0 of a model that goes on. */

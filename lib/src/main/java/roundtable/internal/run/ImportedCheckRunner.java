@@ -16,6 +16,7 @@ import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
 import roundtable.internal.ir.Unsupported;
 import roundtable.internal.report.result.CheckResult;
+import roundtable.internal.report.result.Notes;
 import roundtable.internal.report.result.Remarks;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Decl;
@@ -100,20 +101,31 @@ final class ImportedCheckRunner {
     return refusal;
   }
 
+  /** A path that ends is not fair. */
+  private boolean pathsAreEndless() {
+    return refusal(Semantics.OBSERVATIONAL) != null
+        || !deadlocks
+        || !session.instance().fair().isEmpty();
+  }
+
   /** Checks a formula, with the model's own runner unless it needs another semantics or horizon. */
   CheckResult check(ImportedFormula claim, String task, CheckRunner own) {
     Restatement restated;
     try {
       restated =
           Restatement.of(
-              claim, imported, session.instance().semantics(), session.instance().horizon());
+              claim,
+              imported,
+              session.instance().semantics(),
+              session.instance().horizon(),
+              this::pathsAreEndless);
     } catch (Unsupported unsupported) {
       return CheckResult.unsupported(claim.name(), unsupported.reason());
     }
     Restatement shortcut =
         restated.semantics() == Semantics.OBSERVATIONAL
             ? null
-            : Restatement.forAllTime(claim, imported);
+            : Restatement.forAllTime(claim, imported, this::pathsAreEndless);
     if (shortcut != null) {
       CheckResult result = check(claim, shortcut, task, own);
       if (result.verdict() == Verdict.HOLDS) {
@@ -129,8 +141,6 @@ final class ImportedCheckRunner {
     String reason = refusal(semantics);
     if (reason != null) {
       return CheckResult.unsupported(claim.name(), reason);
-    } else if (restated.assumesSuccessors() && deadlocks && session.instance().fair().isEmpty()) {
-      return CheckResult.unsupported(claim.name(), Remarks.LINEAR_TIME_WITH_DEADLOCKS);
     }
     // In its own language, a formula is meant to be about the initial states.
     Expr start = Exprs.number(claim.span(), 0);
@@ -145,8 +155,11 @@ final class ImportedCheckRunner {
             : SessionCache.use(
                 config.under(semantics).withHorizon(restated.horizon()),
                 lease -> own.on(lease).decide(selection, task));
+    ImportedFormula.Formula written = (ImportedFormula.Formula) claim.meaning();
     return results
         .get(0)
+        .inLogic(restated.logicBeyondCtl(claim))
+        .noting(written.groupsOddly() ? List.of(Notes.grouping(written.expr())) : List.of())
         .under(claim.semantics())
         .noting(
             semantics == config.semantics() || claim.semantics() != restated.semantics()

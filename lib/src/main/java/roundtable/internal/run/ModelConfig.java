@@ -185,7 +185,7 @@ public record ModelConfig(
             values,
             semantics,
             horizon,
-            imported == null ? Dialect.NATIVE : new Dialect(true, imported.alive())),
+            imported == null ? Dialect.NATIVE : imported.dialect()),
         enabled);
   }
 

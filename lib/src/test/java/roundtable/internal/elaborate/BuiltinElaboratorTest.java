@@ -44,7 +44,9 @@ class BuiltinElaboratorTest {
     Session session = TestSessions.open(MODEL, Semantics.OBSERVATIONAL);
     Set<Builtin.Kind> elsewhere = Set.of(Builtin.Kind.CLOCK, Builtin.Kind.DRAW, Builtin.Kind.QUERY);
     for (Builtin builtin : Builtin.values()) {
-      if (!elsewhere.contains(builtin.kind()) && !builtin.takes(3)) {
+      if (!elsewhere.contains(builtin.kind())
+          && !builtin.takes(3)
+          && builtin != Builtin.COALITION) {
         assertThatThrownBy(() -> TestSessions.term(session, builtin + "(p, p, p)"))
             .hasMessageContaining("The form is " + builtin.form());
       }

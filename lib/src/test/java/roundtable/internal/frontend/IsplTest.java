@@ -168,7 +168,7 @@ class IsplTest {
                 "x = 1 : {a};",
                 "x = 1 if Action = a;",
                 "AX x3; AF x3; A(x0 U x3); EX x0; EG x0; EF x0; LTL X x0;"),
-            "holds holds holds fails fails holds unsupported");
+            "holds holds holds fails fails holds holds");
     assertThat(report.warnings()).singleElement().asString().contains("Deadlock", "time 0");
   }
 
@@ -259,12 +259,7 @@ class IsplTest {
       delimiter = '#',
       textBlock =
           """
-          <both> F over                    # ATL
-          AG <both> (isRed U over)         # ATL
-          LTL G F over                     # LTL
-          LTL isRed U over                 # LTL
-          CTL* A(F G over)                 # CTL*
-          O(Amy, over)                     # deontic
+          CTL* A G over U isRed            # must stand under A or E
           LDL [over; over] isRed           # dynamic logic
           ! <<s>> (Amy, s) F over          # strategy logic
           """)

@@ -199,8 +199,6 @@ class MckTest {
       delimiter = '#',
       textBlock =
           """
-          spec_obs_ltl = G F late             # LTL
-          spec_obs_ctls = A (F G late)        # CTL*
           spec_spr = << {Ann} >> X late       # ATL
           spec_spr = neg << {Ann} >> X late   # ATL
           spec_spr = Prob Ann (late) > 0      # probabilities

@@ -113,7 +113,18 @@ public final class BoundedEngine implements Engine {
           () -> system.circuit().and(facts.stream().map(observer.get()::knowsWhether).toList());
       case AT_LEAST_LIKELY -> () -> observer.get().likely(facts.get(0), term.bound, false);
       case MORE_LIKELY -> () -> observer.get().likely(facts.get(0), term.bound, true);
-      case COMMON, EX, EU, EG -> throw new IllegalStateException("CTL needs the fixpoint engine.");
+      case COMMON,
+          EX,
+          EU,
+          EG,
+          SOME_PATH,
+          PATH_NEXT,
+          PATH_UNTIL,
+          FORCE_NEXT,
+          FORCE_ALWAYS,
+          FORCE_UNTIL,
+          EVERYWHERE ->
+          throw new IllegalStateException("CTL needs the fixpoint engine.");
     };
   }
 

@@ -20,6 +20,8 @@ import roundtable.internal.engine.ErrorGate;
 import roundtable.internal.engine.ErrorGates;
 import roundtable.internal.engine.InterpretedSystem;
 import roundtable.internal.engine.Point;
+import roundtable.internal.engine.StrategyCaveats;
+import roundtable.internal.engine.StrategyTable;
 import roundtable.internal.engine.fixpoint.symbolic.Machine;
 import roundtable.internal.engine.fixpoint.symbolic.Paths;
 import roundtable.internal.engine.fixpoint.symbolic.ReachableStates;
@@ -49,12 +51,17 @@ public final class FixpointEngine implements Engine {
 
   private final List<ErrorGate> errors = new ArrayList<>();
   private final Set<Choice> registers = new HashSet<>();
+  private final PathFormulas pathFormulas;
   private @Nullable ReachableStates states;
+
+  /** Those of the present states. */
+  private @Nullable Games games;
 
   public FixpointEngine(InterpretedSystem system) {
     this.system = system;
     this.instance = system.instance();
     this.tick = new OneTick(instance, (term, time) -> compute(term));
+    this.pathFormulas = new PathFormulas(tick);
     ErrorGates gates = new ErrorGates(tick.unrolling);
     errors.addAll(gates.ofState(0));
     errors.addAll(gates.ofTick(0));
@@ -108,6 +115,7 @@ public final class FixpointEngine implements Engine {
           "No path is fair, so the model has no runs.",
           "Weaken the fair conditions.");
     }
+    games = new Games(instance, tick, explored, agent -> view(List.of(agent)));
     return explored;
   }
 
@@ -132,6 +140,11 @@ public final class FixpointEngine implements Engine {
       case EX -> all.existsNext(node(first));
       case EU -> all.existsUntil(node(first), node(term.argument(1)));
       case EG -> all.existsAlways(node(first));
+      case SOME_PATH -> pathFormulas.tableau(all, first).somePath();
+      case PATH_NEXT, PATH_UNTIL -> pathFormulas.value(term);
+      case FORCE_NEXT, FORCE_ALWAYS, FORCE_UNTIL ->
+          Objects.requireNonNull(games).of(term).winningStates();
+      case EVERYWHERE -> all.knows(List.of(), node(first));
       case AT_LEAST_LIKELY, MORE_LIKELY ->
           throw new IllegalStateException("States have no probabilities.");
     };
@@ -205,10 +218,30 @@ public final class FixpointEngine implements Engine {
     return states().firstTime(states().fair().notIf(!fair));
   }
 
-  private Paths paths(Term formula) {
+  /** What the strategy for a formula of ATL relies on, from the initial states or from all. */
+  public StrategyCaveats caveats(Term.Modal formula, boolean initialOnly) {
+    states(formula);
+    return Objects.requireNonNull(games).caveats(formula, initialOnly);
+  }
+
+  /**
+   * How the group wins a formula of ATL at the point, or how it is beaten, in at most so many rows.
+   * At time 0 a strategy also covers the other initial states in which the formula holds.
+   */
+  public StrategyTable strategy(Term.Modal formula, Point point, int rows) {
+    Map<Choice, Long> state = stateAt(point, paths(formula));
+    return Objects.requireNonNull(games)
+        .table(formula, state, point.time() == 0, cone(formula), rows);
+  }
+
+  private Set<Choice> cone(Term formula) {
     List<Node> roots = new ArrayList<>(basis);
     roots.addAll(tick.mentioned(formula));
-    return new Paths(states(formula), tick.cone(roots));
+    return tick.cone(roots);
+  }
+
+  private Paths paths(Term formula) {
+    return new Paths(states(formula), cone(formula));
   }
 
   private Map<Choice, Long> stateAt(Point point, Paths paths) {
@@ -280,8 +313,12 @@ public final class FixpointEngine implements Engine {
           case EX -> paths.until(state, Node.FALSE, first, true);
           case EU -> paths.until(state, first, node(formula.argument(1)), false);
           case EG -> paths.lasso(state, first);
-          case KNOWS, KNOWS_VALUE, COMMON, AT_LEAST_LIKELY, MORE_LIKELY ->
+          case SOME_PATH ->
+              pathFormulas.tableau(states(), formula.argument(0)).lasso(state, cone(formula));
+          case KNOWS, KNOWS_VALUE, COMMON, AT_LEAST_LIKELY, MORE_LIKELY, EVERYWHERE ->
               throw new IllegalArgumentException("Knowledge is shown by a twin, not by a path.");
+          case PATH_NEXT, PATH_UNTIL, FORCE_NEXT, FORCE_ALWAYS, FORCE_UNTIL ->
+              throw new IllegalArgumentException("No one path shows " + formula.modality + ".");
         });
   }
 

@@ -175,13 +175,22 @@ final class OneTick implements Unrolling.Start {
       Type type = cell.variable().type();
       return in.words().bits(in.cell(cell, time), type.low(), type.high());
     }
-    Agent agent = (Agent) Objects.requireNonNull(holders.get(choice));
+    Agent agent = agentOf(choice);
     List<Integer> all = places.getOrDefault(agent, List.of());
     SortedMap<Long, Node> guards = new TreeMap<>();
     in.words()
         .cases(in.control(agent).place(time))
         .forEach((place, guard) -> guards.put((long) all.indexOf(place.intValue()), guard));
     return in.words().bits(new Word.Cases(guards), 0, all.size() - 1);
+  }
+
+  boolean isRegister(Choice choice) {
+    return holders.containsKey(choice);
+  }
+
+  /** The agent whose place a register is. */
+  Agent agentOf(Choice place) {
+    return (Agent) Objects.requireNonNull(holders.get(place));
   }
 
   @Nullable Cell cellOf(Choice choice) {

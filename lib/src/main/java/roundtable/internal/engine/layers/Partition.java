@@ -32,7 +32,17 @@ record Partition(InformationSets sets, IntUnaryOperator setOf) {
           case AT_LEAST_LIKELY ->
               own.unlikely(facts.get(0), question.term().bound, 0, layer.states());
           case MORE_LIKELY -> own.unlikely(facts.get(0), question.term().bound, 1, layer.states());
-          case EX, EU, EG -> throw new OpenUnrolling.Unsuitable();
+          case EX,
+              EU,
+              EG,
+              SOME_PATH,
+              PATH_NEXT,
+              PATH_UNTIL,
+              FORCE_NEXT,
+              FORCE_ALWAYS,
+              FORCE_UNTIL,
+              EVERYWHERE ->
+              throw new OpenUnrolling.Unsuitable();
         };
     no.flip(0, own.count());
     return no;

@@ -53,5 +53,6 @@ record IsplFile(
   record Group(Expr.Name name, List<Expr.Name> members) {}
 
   /** Where the meaning is foreign, the expression holds only the parts that have names to check. */
-  record Formula(Span span, Expr expr, ImportedFormula.@Nullable Foreign foreign) {}
+  record Formula(
+      Span span, Expr expr, ImportedFormula.@Nullable Foreign foreign, boolean groupsOddly) {}
 }

@@ -7,6 +7,7 @@ import roundtable.internal.frontend.ImportScanner;
 import roundtable.internal.frontend.ImportedFormula;
 import roundtable.internal.frontend.OperatorParser;
 import roundtable.internal.frontend.PathOperator;
+import roundtable.internal.frontend.Restatement;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
@@ -15,11 +16,13 @@ import roundtable.internal.syntax.text.Span;
 /** Parses the formulas of every logic that MCMAS has, and notes which are not ours. */
 final class IsplFormulaParser {
   private static final Map<String, Builtin> EPISTEMIC =
-      Map.of("K", Builtin.K, "GK", Builtin.EK, "GCK", Builtin.CK, "DK", Builtin.DK);
+      Map.of("K", Builtin.K, "GK", Builtin.EK, "GCK", Builtin.CK, "DK", Builtin.DK, "O", Builtin.O);
 
   private final ImportScanner in;
   private ImportedFormula.@Nullable Foreign foreign;
-  private boolean paths;
+
+  /** Reads the operators of a formula that starts with LTL or CTL*. */
+  private @Nullable IsplPathParser paths;
 
   IsplFormulaParser(ImportScanner in) {
     this.in = in;
@@ -28,21 +31,25 @@ final class IsplFormulaParser {
   IsplFile.Formula formula() {
     Span start = in.here();
     foreign = null;
-    paths = in.accept("LTL");
-    if (in.at("CTL") && in.peek(1).equals("*")) {
+    boolean ctlStar = in.at("CTL") && in.peek(1).equals("*");
+    if (ctlStar) {
       in.expect("CTL", "*");
-      paths = true;
-      markForeign("CTL*");
     }
+    IsplPathParser own =
+        ctlStar || in.accept("LTL") ? new IsplPathParser(in, ctlStar, this::atom) : null;
+    paths = own;
     Expr expr = isOfAnExtension() ? skipped() : in.whole(this::implication);
-    return new IsplFile.Formula(in.from(start), expr, foreign);
-  }
-
-  private void markForeign(String logic) {
-    if (foreign == null) {
+    if (ctlStar && Restatement.isAboutAPath(expr)) {
       foreign =
-          new ImportedFormula.Foreign("This is " + logic + ", which Roundtable does not have.");
+          new ImportedFormula.Foreign(
+              "In CTL*, each X, F, G and U must stand under A or E. Parentheses may be missing.");
+    } else if (ctlStar
+        && expr.subexpressions().stream()
+            .noneMatch(e -> e.calls(Builtin.A) || e.calls(Builtin.E))) {
+      // This changes no value, and marks the formula as one of CTL*.
+      expr = Exprs.call(expr.span(), Builtin.A, expr);
     }
+    return new IsplFile.Formula(in.from(start), expr, foreign, own != null && own.wasSurprising());
   }
 
   /** Whether the next formula is one that only an offshoot of MCMAS reads. */
@@ -54,7 +61,9 @@ final class IsplFormulaParser {
       strategic = Set.of("<", "[").contains(in.peek(i)) && in.peek(i + 1).equals(in.peek(i));
     }
     if (dynamic || strategic) {
-      markForeign(dynamic ? "dynamic logic" : "strategy logic");
+      String logic = dynamic ? "dynamic logic" : "strategy logic";
+      foreign =
+          new ImportedFormula.Foreign("This is " + logic + ", which Roundtable does not have.");
     }
     return dynamic || strategic;
   }
@@ -70,17 +79,9 @@ final class IsplFormulaParser {
   }
 
   private Expr implication() {
-    return OperatorParser.implications(in, "->", () -> IsplParser.connectives(in, this::until));
-  }
-
-  private Expr until() {
-    Span start = in.here();
-    Expr left = unary();
-    while (paths && in.at("U")) {
-      in.operator();
-      left = in.call(start, Builtin.U, left, unary());
-    }
-    return left;
+    return paths != null
+        ? paths.formula()
+        : OperatorParser.implications(in, "->", () -> IsplParser.connectives(in, this::unary));
   }
 
   private Expr unary() {
@@ -98,17 +99,21 @@ final class IsplFormulaParser {
       return inner;
     } else if (in.at("!")) {
       return OperatorParser.negation(in, this::unary);
-    } else if (temporal != null && (paths || temporal.kind() == Builtin.Kind.BRANCHING)) {
+    } else if (temporal != null && temporal.kind() == Builtin.Kind.BRANCHING) {
       in.next();
       return in.call(start, temporal, unary());
     } else if (temporal != null && (opens || in.kind(1) == ImportScanner.Kind.NAME)) {
       throw in.expected("a formula of CTL", "Write A" + word + ", or start the formula with LTL.");
-    } else if (paths && (in.accept("A") || in.accept("E"))) {
-      markForeign("CTL*");
-      return unary();
+
     } else if (opens && (in.accept("A") || in.accept("E"))) {
       return pair(start, PathOperator.UNTIL.quantified(word.equals("A")));
-    } else if (opens && (EPISTEMIC.containsKey(word) || word.equals("O"))) {
+    }
+    return atom();
+  }
+
+  private Expr atom() {
+    Span start = in.here();
+    if (in.peek(1).equals("(") && EPISTEMIC.containsKey(in.peek(0))) {
       return epistemic(start);
     } else if (in.accept("<")) {
       return strategic(start);
@@ -129,9 +134,7 @@ final class IsplFormulaParser {
 
   private Expr epistemic(Span start) {
     String word = in.next();
-    if (word.equals("O")) {
-      markForeign("deontic logic");
-    }
+
     in.expect("(");
     Expr who = in.name(word.length() == 1 ? "an agent" : "a group");
     in.expect(",");
@@ -141,7 +144,8 @@ final class IsplFormulaParser {
   }
 
   private Expr strategic(Span start) {
-    markForeign("ATL");
+    IsplPathParser outer = paths;
+    paths = null;
     Expr group = in.name("a group");
     in.expect(">");
     Span place = in.here();
@@ -155,7 +159,8 @@ final class IsplFormulaParser {
     } else {
       throw in.expected("X, F, G or (φ U ψ)", null);
     }
-    return in.call(start, Builtin.EK, group, goal);
+    paths = outer;
+    return in.call(start, Builtin.COALITION, group, goal);
   }
 
   private Expr proposition(Span start) {

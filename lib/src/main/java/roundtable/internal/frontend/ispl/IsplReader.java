@@ -19,6 +19,7 @@ import roundtable.internal.frontend.Namespace;
 import roundtable.internal.frontend.Restatement;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
+import roundtable.internal.ir.Dialect;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
@@ -195,6 +196,7 @@ public final class IsplReader {
     if (red != null) {
       String name = names.fresh(agent.name() + "_RedStates");
       redStates.put(agent.toString(), name);
+      translation.cast(agent.name(), new Expr.Name(span, name), Dialect.Role::withRed);
       translation.add(
           new Decl.Def(
               span,
@@ -227,7 +229,8 @@ public final class IsplReader {
     }
     List<ImportedFormula> claims = new ArrayList<>();
     for (IsplFile.Formula formula : file.formulas()) {
-      ImportedFormula.Meaning checked = new ImportedFormula.Formula(formula(formula.expr()));
+      ImportedFormula.Meaning checked =
+          new ImportedFormula.Formula(formula(formula.expr()), formula.groupsOddly());
       ImportedFormula.Meaning meaning = formula.foreign() != null ? formula.foreign() : checked;
       claims.add(
           new ImportedFormula(
@@ -249,10 +252,12 @@ public final class IsplReader {
     Builtin operator = expr.calledBuiltin();
     if (expr instanceof Expr.Call call
         && operator != null
-        && operator.kind() == Builtin.Kind.KNOWLEDGE) {
+        && (operator.kind() == Builtin.Kind.KNOWLEDGE
+            || operator == Builtin.O
+            || operator == Builtin.COALITION)) {
       Expr.Name who = (Expr.Name) call.arguments().get(0);
       Expr knower =
-          operator == Builtin.K
+          operator == Builtin.K || operator == Builtin.O
               ? agent(who)
               : new Expr.Name(who.span(), ImportErrors.lookUp(groups, who, "group"));
       return Exprs.call(span, operator, knower, formula(call.lastArgument()));

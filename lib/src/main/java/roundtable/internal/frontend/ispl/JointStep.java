@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
+import roundtable.internal.ir.Dialect;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
@@ -75,6 +76,9 @@ final class JointStep {
     Span span = agent.written().name().span();
     Expr action = agent.action();
     List<IsplFile.Rule> rules = agent.written().protocol();
+    if (action != null) {
+      translation.cast(agent.name(), action, Dialect.Role::withChoice);
+    }
     if (rules.isEmpty()) {
       return action == null ? List.of() : List.of(assign(action, Exprs.name(span, Builtin.ANY)));
     }
@@ -85,7 +89,9 @@ final class JointStep {
     List<Expr> guards = List.copyOf(enabled.values());
     List<Stmt> block = new ArrayList<>();
     if (!total) {
-      Expr stuck = Exprs.not(Exprs.anyOf(span, guards));
+      Expr stuck = translation.auxiliary(span, "_stuck_" + agent, ValueType.BOOL, List.of());
+      translation.cast(agent.name(), stuck, Dialect.Role::withStuck);
+      block.add(assign(stuck, Exprs.not(Exprs.anyOf(span, guards))));
       block.addAll(Statements.when(stuck, List.of(translation.removeTransition()), List.of()));
     }
     if (action != null) {

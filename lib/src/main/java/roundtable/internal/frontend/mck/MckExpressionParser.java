@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import roundtable.internal.frontend.ImportScanner;
 import roundtable.internal.frontend.OperatorParser;
@@ -49,7 +50,14 @@ final class MckExpressionParser {
     unclear = false;
     untilIsFree = true;
     bracketed.clear();
-    return in.whole(this::equivalence);
+    Expr whole = in.whole(this::equivalence);
+    for (Expr part : modal ? whole.subexpressions() : List.<Expr>of()) {
+      unclear |=
+          (part instanceof Expr.Binary || part.calls(Builtin.U))
+              && part.children().stream()
+                  .anyMatch(e -> e.calls(Builtin.U) && !bracketed.contains(e));
+    }
+    return whole;
   }
 
   /** Whether the last expression mixes operators whose precedence in MCK had to be assumed. */
@@ -94,7 +102,7 @@ final class MckExpressionParser {
         && !bracketed.contains(expr);
   }
 
-  /** Wherever U stands outside A( ) and E( ) the formula is LTL, so its precedence is moot. */
+  /** Unless it divides an A( ) or E( ), U binds tighter than the connectives, and to the right. */
   private Expr until() {
     Span start = in.here();
     Expr left = unary();
@@ -119,7 +127,10 @@ final class MckExpressionParser {
           "Knows can only be used in a spec: knowledge-based MCK protocols are not read.",
           "Roundtable's own language has them.");
     } else if (modal && word.equals("<<")) {
-      throw new Unsupported(start, "This is ATL, which Roundtable does not have.", null);
+      throw new Unsupported(
+          start,
+          "This is MCK's ATL, which Roundtable does not read.",
+          "Ask it in Roundtable's language.");
     } else if (!modal || !startsOperand(1)) {
       return comparison();
     } else if (FOREIGN.containsKey(word)) {
@@ -153,17 +164,20 @@ final class MckExpressionParser {
   }
 
   private Expr quantified(Span start, String quantifier) {
+    boolean all = quantifier.equals("A");
     if (!in.at("(")) {
-      return temporal(start, quantifier + in.next());
+      return PathOperator.prefix(quantifier + in.peek(0)) != null
+          ? temporal(start, quantifier + in.next())
+          : in.call(start, all ? Builtin.A : Builtin.E, unary());
     }
     in.next();
     boolean outer = untilIsFree;
     untilIsFree = false;
     Expr path = equivalence();
+    untilIsFree = true;
     Expr goal = in.accept("U") ? equivalence() : null;
     untilIsFree = outer;
     in.expect(")");
-    boolean all = quantifier.equals("A");
     PathOperator operator = PathOperator.of(path.calledBuiltin());
     if (goal != null) {
       return in.call(start, PathOperator.UNTIL.quantified(all), path, goal);
@@ -173,18 +187,11 @@ final class MckExpressionParser {
         && call.calls(operator.linear())) {
       return in.call(start, operator.quantified(all), call.lastArgument());
     }
-    throw ctlStar(start);
-  }
-
-  private static Unsupported ctlStar(Span start) {
-    return new Unsupported(start, "This is CTL*, which Roundtable does not have.", null);
+    return in.call(start, all ? Builtin.A : Builtin.E, path);
   }
 
   private Expr temporal(Span start, String word) {
-    Builtin operator = PathOperator.prefix(word);
-    if (operator == null) {
-      throw ctlStar(start);
-    }
+    Builtin operator = Objects.requireNonNull(PathOperator.prefix(word));
     boolean counted =
         PathOperator.of(operator) == PathOperator.NEXT
             && (in.accept("^") || (in.kind(0) == ImportScanner.Kind.NUMBER && startsOperand(1)));

@@ -14,6 +14,7 @@ import roundtable.internal.frontend.ImportSizes;
 import roundtable.internal.frontend.Namespace;
 import roundtable.internal.frontend.Translation;
 import roundtable.internal.frontend.ValueType;
+import roundtable.internal.ir.Dialect;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
@@ -54,6 +55,7 @@ final class ProtocolTranslator {
     link(body, FINISHED);
     ValueType range = new ValueType.Range(0, resumptions.size());
     this.place = translation.auxiliary(span, "_place_" + agent, range, List.of());
+    translation.cast(agent, place, Dialect.Role::withPlace);
     this.noAction = Namespace.unlike("none", new LinkedHashSet<>(actions));
     List<String> values = new ArrayList<>(List.of(noAction));
     values.addAll(actions);
@@ -157,6 +159,7 @@ final class ProtocolTranslator {
 
   private List<Stmt> choose(
       List<MckScript.Branch> branches, List<Stmt> otherwise, MckTypeChecker checker) {
-    return translation.anyOf(checker.options(branches, body -> step(body, checker)), otherwise);
+    return translation.anyOf(
+        agent, checker.options(branches, body -> step(body, checker)), otherwise);
   }
 }

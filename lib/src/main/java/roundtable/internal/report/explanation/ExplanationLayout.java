@@ -91,6 +91,8 @@ public final class ExplanationLayout {
         observers.addAll(awareness.known().group());
       } else if (reason instanceof Reason.OtherPath other) {
         addObservers(other.onPath(), observers);
+      } else if (reason instanceof Reason.Breach breach) {
+        addObservers(breach.there(), observers);
       }
     }
   }
@@ -145,6 +147,8 @@ public final class ExplanationLayout {
         count += ignorance.chain().size() + count(ignorance.onTwin());
       } else if (reason instanceof Reason.OtherPath other) {
         count += count(other.onPath());
+      } else if (reason instanceof Reason.Breach breach) {
+        count += count(breach.there());
       }
     }
     return count;
@@ -180,6 +184,15 @@ public final class ExplanationLayout {
       points.add(path);
       parts.add(table(path, title(path)));
       other.onPath().forEach(inner -> tell(inner, twins));
+    } else if (reason instanceof Reason.Breach breach) {
+      Point path = focus.extended(breach.at());
+      names.put(path.run(), "the run on which " + breach.agent() + " keeps the rules");
+      points.add(path);
+      parts.add(table(path, title(path)));
+      breach.there().forEach(inner -> tell(inner, twins));
+    } else if (reason instanceof Reason.Ability ability
+        && !ability.table().situations().isEmpty()) {
+      parts.add(new StrategyLayout(ability).table());
     } else if (reason instanceof Reason.Awareness awareness && views++ < VIEWS) {
       tell(awareness);
     }

@@ -105,11 +105,26 @@ final class ReasonSentences {
               (lasso.holds() ? " holds at every time from " : " never holds from time ")
                   + lasso.from())
           .text(
-              " on (at time "
-                  + lasso.to()
-                  + " the run is back in its state of time "
-                  + lasso.loop())
-          .text(", and can repeat that for ever)");
+              earlier.stream()
+                      .anyMatch(
+                          r ->
+                              r instanceof Reason.Lasso told
+                                  && told.to() == lasso.to()
+                                  && told.loop() == lasso.loop())
+                  ? " on"
+                  : " on (" + loop(lasso.to(), lasso.loop()) + ")");
+    } else if (reason instanceof Reason.Loop loop) {
+      return Phrase.of(loop(loop.to(), loop.loop()));
+    } else if (reason instanceof Reason.Ability ability) {
+      return StrategyLayout.clause(ability)
+          .text(ability.time() == null ? "" : ", from time " + ability.time());
+    } else if (reason instanceof Reason.Breach breach) {
+      return Phrase.of(
+              breach.agent()
+                  + " keeps the rules at time "
+                  + breach.at().time()
+                  + " of the run below, where ")
+          .add(breach.there().isEmpty() ? Phrase.of("the formula is false") : of(breach.there()));
     } else if (reason instanceof Reason.RunEnds end) {
       return Phrase.of("the run ends at time " + end.time());
     } else if (reason instanceof Reason.OtherPath other) {
@@ -129,6 +144,14 @@ final class ReasonSentences {
           .text(at(known.time()));
     }
     return Phrase.EMPTY;
+  }
+
+  private static String loop(int to, int loop) {
+    return "at time "
+        + to
+        + " the run is back in its state of time "
+        + loop
+        + ", and can repeat that for ever";
   }
 
   /** What is known, as a clause. A formula that is true is a clause as it stands. */
@@ -200,7 +223,9 @@ final class ReasonSentences {
     Phrase path =
         Phrase.of(
             (none.fair() ? "no fair path" : "no path") + " from the state at time " + none.time());
-    if (none.operator() == Builtin.EX) {
+    if (none.operator() == Builtin.E) {
+      return path.text(" satisfies ").code(none.goal());
+    } else if (none.operator() == Builtin.EX) {
       return path.text(" has ").code(none.goal()).text(" in its next state");
     } else if (none.operator() == Builtin.EG) {
       return path.text(" keeps ").code(none.goal()).text(" true for ever");

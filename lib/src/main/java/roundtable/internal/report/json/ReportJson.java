@@ -117,6 +117,9 @@ public final class ReportJson {
       json.addProperty(
           result.verdict() == Verdict.UNSUPPORTED ? "reason" : "note", result.remark());
     }
+    if (!result.logic().isEmpty()) {
+      json.addProperty("logic", result.logic());
+    }
     addNotes(json, result.notes());
     if (result.counterexample() != null) {
       json.addProperty("counterexample", result.counterexample().explanation().sentence());

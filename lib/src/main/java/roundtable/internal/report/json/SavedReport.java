@@ -12,13 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.Format;
 import roundtable.Semantics;
+import roundtable.Verdict;
+import roundtable.internal.report.result.Baseline;
 import roundtable.internal.report.result.CheckReport;
+import roundtable.internal.report.result.CheckResult;
 import roundtable.internal.report.result.ModelRecipe;
 import roundtable.internal.report.result.ModelSources;
 import roundtable.internal.report.result.QueryAnswer;
@@ -26,7 +31,7 @@ import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 
 /** A file that {@link ReportJson} wrote, in this release or an earlier one. */
-public final class SavedReport {
+public final class SavedReport implements Baseline {
   private static final int MAX_SHOWN = 200;
 
   private static final Pattern POSITION = Pattern.compile(" at line \\d+ column \\d+");
@@ -111,7 +116,9 @@ public final class SavedReport {
    * Says how a new report's verdicts, values and {@code end} differ from the saved ones, if they
    * do.
    */
+  @Override
   public Optional<String> mismatch(CheckReport report) {
+    Set<String> excused = nowChecked(report);
     Map<String, JsonElement> saved = answers(json);
     JsonObject outcome = ReportJson.outcome(report);
     Map<String, JsonElement> now = answers(outcome);
@@ -119,10 +126,21 @@ public final class SavedReport {
     compare("end", json.get("end"), outcome.get("end"), lines);
     Stream.concat(saved.keySet().stream(), now.keySet().stream())
         .distinct()
+        .filter(check -> !excused.contains(check))
         .forEach(check -> compare(check, saved.get(check), now.get(check), lines));
     return lines.isEmpty()
         ? Optional.empty()
         : Optional.of("The results are not those in " + name + ":\n" + String.join("\n", lines));
+  }
+
+  @Override
+  public Set<String> nowChecked(CheckReport report) {
+    Map<String, JsonElement> saved = answers(json);
+    return report.results().stream()
+        .filter(CheckResult::wasUnsupported)
+        .map(CheckResult::name)
+        .filter(check -> written(saved.get(check)).equals(Verdict.UNSUPPORTED.toString()))
+        .collect(Collectors.toSet());
   }
 
   /** The verdict or value of each check. Sentences are left out, since releases reword them. */

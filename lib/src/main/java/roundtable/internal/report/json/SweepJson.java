@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import roundtable.Note;
 import roundtable.Verdict;
@@ -31,6 +32,10 @@ import roundtable.internal.syntax.text.InputError;
 /** Format 1 of a sweep in JSON. Keys may be added; none is removed or changes its meaning. */
 public final class SweepJson {
   private static final int FORMAT = 1;
+
+  /** Occurs in the reason that release 1.0.0 gave for each logic that it did not check. */
+  private static final Pattern LATER_LOGIC = Pattern.compile("ATL|LTL|CTL\\*|deontic|linear-time");
+
   private static final int DECIMALS = 12;
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
@@ -87,7 +92,10 @@ public final class SweepJson {
         : value;
   }
 
-  /** The finished results in an earlier export, by job. All must be of these jobs. */
+  /**
+   * The finished results in an earlier export, by job. All must be of these jobs. Those that were
+   * unsupported in a logic that is now checked are left out.
+   */
   public static Map<Job, List<SweepCell>> read(String json, List<Job> jobs) {
     Map<String, Job> byKey = new HashMap<>();
     jobs.forEach(job -> byKey.put(job.key(), job));
@@ -123,6 +131,15 @@ public final class SweepJson {
         | ArithmeticException damaged) {
       throw unreadable();
     }
+    finished
+        .values()
+        .removeIf(
+            cells ->
+                cells.stream()
+                    .anyMatch(
+                        cell ->
+                            cell.is(Verdict.UNSUPPORTED)
+                                && LATER_LOGIC.matcher(cell.note()).find()));
     return finished;
   }
 

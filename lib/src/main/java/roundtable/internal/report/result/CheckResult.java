@@ -18,6 +18,8 @@ import roundtable.internal.report.explanation.RenderedExplanation;
  * @param ownSemantics the semantics that an imported formula names for itself
  * @param counterexample present if the check fails, unless a limit was reached in finding it
  * @param answer present exactly if it is an answered query
+ * @param strategy present if the check holds because a group can force something
+ * @param logic the logic beyond CTL that an imported formula is in; mostly empty
  */
 public record CheckResult(
     String name,
@@ -27,24 +29,28 @@ public record CheckResult(
     @Nullable Timing timing,
     @Nullable Semantics ownSemantics,
     @Nullable Counterexample counterexample,
-    @Nullable QueryAnswer answer) {
+    @Nullable QueryAnswer answer,
+    @Nullable Counterexample strategy,
+    String logic) {
   /**
-   * A counterexample, with the semantics and horizon under which it was found. An imported formula
-   * may have its own.
+   * A counterexample or a strategy, with the semantics and horizon under which it was found. An
+   * imported formula may have its own.
    */
   public record Counterexample(
       RenderedExplanation explanation, Semantics semantics, @Nullable Integer horizon) {}
 
   public static CheckResult unsupported(String name, String reason) {
-    return new CheckResult(name, Verdict.UNSUPPORTED, reason, List.of(), null, null, null, null);
+    return new CheckResult(
+        name, Verdict.UNSUPPORTED, reason, List.of(), null, null, null, null, null, "");
   }
 
   public static CheckResult decided(String name, Verdict verdict, @Nullable Timing timing) {
-    return new CheckResult(name, verdict, "", List.of(), timing, null, null, null);
+    return new CheckResult(name, verdict, "", List.of(), timing, null, null, null, null, "");
   }
 
   public static CheckResult answered(String name, QueryAnswer answer, Timing timing) {
-    return new CheckResult(name, Verdict.ANSWERED, "", List.of(), timing, null, null, answer);
+    return new CheckResult(
+        name, Verdict.ANSWERED, "", List.of(), timing, null, null, answer, null, "");
   }
 
   /** The time at which it was evaluated, if that is one number. */
@@ -57,7 +63,17 @@ public record CheckResult(
     String all = remark.isEmpty() ? more : remark + "; " + more;
     return more.isEmpty() || verdict == Verdict.UNSUPPORTED
         ? this
-        : new CheckResult(name, verdict, all, notes, timing, ownSemantics, counterexample, answer);
+        : new CheckResult(
+            name,
+            verdict,
+            all,
+            notes,
+            timing,
+            ownSemantics,
+            counterexample,
+            answer,
+            strategy,
+            logic);
   }
 
   /** Returns a copy with one more note. */
@@ -68,14 +84,31 @@ public record CheckResult(
   public CheckResult noting(List<Note> more) {
     List<Note> all = Stream.concat(notes.stream(), more.stream()).distinct().toList();
     return new CheckResult(
-        name, verdict, remark, all, timing, ownSemantics, counterexample, answer);
+        name, verdict, remark, all, timing, ownSemantics, counterexample, answer, strategy, logic);
   }
 
   public CheckResult under(@Nullable Semantics own) {
-    return new CheckResult(name, verdict, remark, notes, timing, own, counterexample, answer);
+    return new CheckResult(
+        name, verdict, remark, notes, timing, own, counterexample, answer, strategy, logic);
   }
 
   public CheckResult shownBy(Counterexample found) {
-    return new CheckResult(name, verdict, remark, notes, timing, ownSemantics, found, answer);
+    return new CheckResult(
+        name, verdict, remark, notes, timing, ownSemantics, found, answer, strategy, logic);
+  }
+
+  public CheckResult wonBy(Counterexample found) {
+    return new CheckResult(
+        name, verdict, remark, notes, timing, ownSemantics, counterexample, answer, found, logic);
+  }
+
+  public CheckResult inLogic(String own) {
+    return new CheckResult(
+        name, verdict, remark, notes, timing, ownSemantics, counterexample, answer, strategy, own);
+  }
+
+  /** Whether it has a verdict in a logic for which release 1.0.0 said "unsupported". */
+  public boolean wasUnsupported() {
+    return !logic.isEmpty() && verdict != Verdict.UNSUPPORTED;
   }
 }

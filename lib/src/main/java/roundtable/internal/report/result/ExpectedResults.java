@@ -6,18 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import roundtable.Fraction;
 import roundtable.Verdict;
 import roundtable.internal.report.text.Numerals;
 import roundtable.internal.syntax.ast.ExpectedOutcome;
 
 /** Compares the results of a report with the outcomes that a user expects. */
-public record ExpectedResults(List<ExpectedOutcome> outcomes) {
+public record ExpectedResults(List<ExpectedOutcome> outcomes) implements Baseline {
   /**
    * Says how the report differs, if it does. A single outcome is expected of every result, though a
    * verdict passes over queries.
    */
+  @Override
   public Optional<String> mismatch(CheckReport report) {
     List<CheckResult> results = report.results();
     boolean shared = outcomes.size() == 1;
@@ -38,12 +41,27 @@ public record ExpectedResults(List<ExpectedOutcome> outcomes) {
     for (int i = 0; i < results.size(); i++) {
       ExpectedOutcome outcome = outcomes.get(shared ? 0 : i);
       CheckResult result = results.get(i);
-      if (!matches(outcome, result)) {
+      if (!matches(outcome, result) && !isNowChecked(outcome, result)) {
         lines.add(
             result.name() + ": expected " + outcome.span().text() + ", found " + found(result));
       }
     }
     return lines.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", lines));
+  }
+
+  @Override
+  public Set<String> nowChecked(CheckReport report) {
+    List<CheckResult> results = report.results();
+    return IntStream.range(0, results.size())
+        .filter(i -> isNowChecked(outcomes.get(outcomes.size() == 1 ? 0 : i), results.get(i)))
+        .mapToObj(i -> results.get(i).name())
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean isNowChecked(ExpectedOutcome outcome, CheckResult result) {
+    return result.wasUnsupported()
+        && outcome instanceof ExpectedOutcome.Word word
+        && word.verdict().equals(Verdict.UNSUPPORTED.toString());
   }
 
   private static boolean matches(ExpectedOutcome outcome, CheckResult result) {

@@ -1,10 +1,16 @@
 package roundtable.internal.report.result;
 
+import java.util.ArrayList;
 import java.util.List;
 import roundtable.Note;
+import roundtable.internal.check.Abilities;
 import roundtable.internal.check.Vacuity;
+import roundtable.internal.engine.StrategyCaveats;
 import roundtable.internal.report.document.Block;
 import roundtable.internal.report.document.Phrase;
+import roundtable.internal.report.explanation.Sentences;
+import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.print.Printer;
 
 /**
  * The kinds of {@link Note} that checking raises, and how any note is shown. A new kind needs only
@@ -43,6 +49,53 @@ public final class Notes {
               case PREMISE -> "no run meets the premise " + text + ".";
               case PREMISES -> "no run meets the premise " + text + " along with those before it.";
             });
+  }
+
+  /** What the strategies behind a verdict rely on. */
+  public static List<Note> onStrategies(Abilities abilities, boolean fair) {
+    List<Note> notes = new ArrayList<>();
+    for (StrategyCaveats caveats : abilities.caveats()) {
+      if (!caveats.peeking().isEmpty()) {
+        notes.add(
+            new Note(
+                "hidden-information",
+                "The strategy that was found depends on what "
+                    + Sentences.names(caveats.peeking())
+                    + " cannot see. ATL allows that: it asks whether a way to win exists, and not whether the agents know how."));
+      }
+      if (caveats.byDefault()) {
+        notes.add(
+            fair
+                ? new Note(
+                    "unfair-win",
+                    "The strategy that was found can win by leaving no fair path. As in MCMAS, that counts as a win, even if the goal is never reached.")
+                : new Note(
+                    "blocked-win",
+                    "The strategy that was found can win by a move that has no successor. As in MCMAS, that counts as a win, even if the goal is never reached."));
+      }
+    }
+    if (abilities.ignoresPathsThatEnd()) {
+      notes.add(
+          new Note(
+              "paths-that-end",
+              "LTL and CTL* speak of endless paths only, so the paths of this model that end in a deadlock do not count."));
+    }
+    return notes;
+  }
+
+  public static Note grouping(Expr formula) {
+    return new Note(
+        "grouping",
+        "MCMAS groups this formula as "
+            + Printer.expression(formula)
+            + ", and so does Roundtable. Add parentheses if another grouping is meant.");
+  }
+
+  /** A result was saved or expected as unsupported, in a logic that is now checked. */
+  public static Note nowChecked(String logic) {
+    return new Note(
+        "now-checked",
+        "This was taken to be unsupported, but " + logic + " is checked now, so it has a verdict.");
   }
 
   public static List<Block> blocks(List<Note> notes) {

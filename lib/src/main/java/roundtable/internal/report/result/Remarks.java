@@ -9,8 +9,6 @@ public final class Remarks {
   public static final String NO_FAIR_PATH = "No path is fair, so every formula holds vacuously.";
   public static final String FAIRNESS_NEEDS_OBSERVATIONAL =
       "Fairness rules out some reachable states, which only the observational semantics takes into account.";
-  public static final String LINEAR_TIME_WITH_DEADLOCKS =
-      "A linear-time formula speaks of endless paths, and this model has deadlocks. Use AX or AG.";
 
   public static final String UNEXPLAINED =
       "the limit was reached before a counterexample was found";

@@ -73,6 +73,8 @@ public final class ResultBlocks {
       List<Block> details = details(result);
       if (details.size() == 1 && details.get(0) instanceof Block.Folded folded) {
         blocks.add(new Block.Folded(folded.summary() + " for " + result.name(), folded.blocks()));
+      } else if (result.strategy() != null) {
+        blocks.add(new Block.Folded("Strategy for " + result.name(), details));
       } else if (!details.isEmpty()) {
         blocks.add(new Block.Heading(Phrase.of(result.name())));
         blocks.addAll(details);
@@ -166,10 +168,14 @@ public final class ResultBlocks {
     return set.toString();
   }
 
-  /** Returns the counterexample, the table of tuples or a long fraction; else nothing. */
+  /**
+   * Returns the counterexample, the strategy, the table of tuples or a long fraction; else nothing.
+   */
   public static List<Block> details(CheckResult result) {
     if (result.counterexample() != null) {
       return result.counterexample().explanation().blocks();
+    } else if (result.strategy() != null) {
+      return result.strategy().explanation().blocks();
     } else if (result.answer() instanceof QueryAnswer.Probability chance && isLong(chance)) {
       return List.of(
           new Block.Folded("Exact fraction", List.of(new Block.Code(chance.value().toString()))));

@@ -43,7 +43,7 @@ public enum Optimisation {
   /** Solves one of each kind of problem that differ only by a renaming of choices. */
   SYMMETRY,
   /** Where the transition relation is large, builds it for one layer of states at a time. */
-  LAYERS,
+  FRONTIER,
   /** Where the reachable states are large, finds them a better order of variables. */
   SIFTING,
   /**

@@ -32,6 +32,11 @@ public enum Builtin {
   EF("EF", Kind.BRANCHING, 1, 1, "EF(φ)", Topic.BRANCHING, "EF (φ)"),
   AU("AU", Kind.BRANCHING, 2, 2, "AU(φ, ψ)", Topic.BRANCHING, "AU"),
   EU("EU", Kind.BRANCHING, 2, 2, "EU(φ, ψ)", Topic.BRANCHING, "EU (φ, ψ)"),
+  A("A", Kind.BEYOND_CTL, 1, 1, "A(φ)", Topic.PATHS, "A(φ)"),
+  E("E", Kind.BEYOND_CTL, 1, 1, "E(φ)", Topic.PATHS, "E(φ)"),
+  /** It has a syntax of its own. Its arguments are the group, and a call of X, G, F or U. */
+  COALITION("<<", Kind.BEYOND_CTL, 2, 2, "<<group>> F(φ)", Topic.ABILITY, "<<a, b>> F(φ)"),
+  O("O", Kind.BEYOND_CTL, 2, 2, "O(agent, φ)", Topic.OBLIGATION, "O(a, φ)"),
   MIN("min", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "min(a, b, …)", Topic.EXTREMES, "min(a, b)"),
   MAX("max", Kind.ARITHMETIC, 1, Integer.MAX_VALUE, "max(a, b, …)", Topic.EXTREMES, "max(a, b)"),
   POW("pow", Kind.ARITHMETIC, 2, 2, "pow(base, exponent)", Topic.EXTREMES, "pow(a, k)"),
@@ -67,6 +72,11 @@ public enum Builtin {
     PAST,
     /** The paths from a state, as in CTL. It needs the observational semantics. */
     BRANCHING,
+    /**
+     * Endless paths, strategies and obligations. It needs the observational semantics. Agents are
+     * often called A or E, so only a def with parameters hides one of these.
+     */
+    BEYOND_CTL,
     ARITHMETIC,
     /** A time, written without arguments. */
     CLOCK,
@@ -92,6 +102,9 @@ public enum Builtin {
     FUTURE("Next, always, sometime, until.", "G(sent -> F(arrived))"),
     PAST("The past, the clock.", "time > 0 -> level >= prev(level)"),
     BRANCHING("Branching time, under observational.", "AG(sent -> EF(arrived))"),
+    PATHS("On all endless paths, or on some: LTL and CTL*.", "A(G(F(linkUp)) -> F(arrived))"),
+    ABILITY("The agents can force it. Also with X, G and U: ATL.", "<<Ann, Bob>> F(won)"),
+    OBLIGATION("φ holds wherever a's def RedStates is false.", "O(Ann, !late)"),
     PROBABILITY("Probability: a's belief, or a query.", "Pr(Bob, card == 3) >= 1/2"),
     VALUES("Query: the values that occur.", "values(card where KW(Bob, card))"),
     LEAK("Query: the bits that a has learnt about e.", "leak(Eve, secret)");
@@ -151,8 +164,9 @@ public enum Builtin {
     return BY_SPELLING.get(spelling);
   }
 
+  /** Those that are names. */
   public static List<String> spellings() {
-    return List.copyOf(BY_SPELLING.keySet());
+    return BY_SPELLING.keySet().stream().filter(word -> !word.equals(COALITION.spelling)).toList();
   }
 
   public Kind kind() {

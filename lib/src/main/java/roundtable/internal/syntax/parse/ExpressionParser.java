@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
@@ -277,6 +278,9 @@ public final class ExpressionParser {
       List<Expr> members = braced();
       return new Expr.Group(in.from(token), members);
     }
+    if (in.at("<<")) {
+      return coalition();
+    }
     if (in.at("???")) {
       throw new InputError(
           in.span(token),
@@ -296,6 +300,21 @@ public final class ExpressionParser {
       return quantified();
     }
     return new Expr.Name(in.span(token), in.next().text());
+  }
+
+  private Expr coalition() {
+    Token opening = in.next();
+    in.descend();
+    List<Expr> members = in.at(">>") ? List.of() : list();
+    in.expect(">>", "For example: <<Ann, Bob>> F(won).");
+    Expr group = new Expr.Group(in.from(opening), members);
+    if (!in.peek().isName() || !in.peek(1).is("(")) {
+      throw in.expected("X(φ), G(φ), F(φ) or U(φ, ψ)", "For example: <<Ann, Bob>> F(won).");
+    }
+    Expr aim = postfix();
+    in.ascend();
+    Expr callee = new Expr.Name(group.span(), Builtin.COALITION.toString());
+    return new Expr.Call(in.from(opening), callee, List.of(group, aim), null);
   }
 
   /** Whether the name here plainly begins the next line's declaration or statement. */

@@ -28,6 +28,7 @@ public record Token(Kind kind, String text, int start, int end, boolean startsLi
         || is("{")
         || is("[")
         || is("!")
+        || is("<<")
         || is("-")
         || is("???");
   }

@@ -12,6 +12,7 @@ import java.util.Set;
 import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.syntax.ast.Binders;
+import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
@@ -187,6 +188,10 @@ public final class ExpressionPrinter {
       nested(member.agent(), ATOM).text("." + member.name());
     } else if (e instanceof Expr.AtLabel at) {
       nested(at.agent(), ATOM).text("@" + at.label());
+    } else if (e instanceof Expr.Call call && call.calls(Builtin.COALITION)) {
+      Expr who = call.arguments().get(0);
+      text("<<").list(who instanceof Expr.Group group ? group.members() : List.of(who));
+      text(">> ").nested(call.lastArgument(), ATOM);
     } else if (e instanceof Expr.Call call) {
       nested(call.callee(), ATOM).text("(").list(call.arguments());
       Expr condition = call.condition();

@@ -110,7 +110,7 @@ final class Attempt {
   @Nullable Exploration run() {
     List<Choice> choices = order.get();
     BddManager bdds = new BddManager((int) Math.min(2 * Choice.bits(choices), Integer.MAX_VALUE));
-    boolean mayGoByLayers = !hasRun && !byLayers && !fromSifting && uses(Optimisation.LAYERS);
+    boolean mayGoByLayers = !hasRun && !byLayers && !fromSifting && uses(Optimisation.FRONTIER);
     StateVariables variables = new StateVariables(bdds, choices, thresholds);
     variables.limit(
         mayGoByLayers ? (thresholds ? cap / FUNCTIONS_PER_CAP : 0) : Long.MAX_VALUE,

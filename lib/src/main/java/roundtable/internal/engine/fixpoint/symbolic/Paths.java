@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.bdd.Bdd;
 import roundtable.internal.bdd.BddManager;
@@ -23,13 +24,25 @@ public final class Paths {
   private final ReachableStates states;
   private final BddManager bdds;
   private final Set<Choice> cone;
+  private final Graph graph;
   private final List<Choice> registers;
 
   public Paths(ReachableStates states, Set<Choice> cone) {
+    this(states, cone, states.graph, states.registers.stream().filter(cone::contains).toList());
+  }
+
+  private Paths(ReachableStates states, Set<Choice> cone, Graph graph, List<Choice> registers) {
     this.states = states;
     this.bdds = states.bdds;
     this.cone = cone;
-    this.registers = states.registers.stream().filter(cone::contains).toList();
+    this.graph = graph;
+    this.registers = registers;
+  }
+
+  /** The paths of a graph whose states have some more bits. */
+  Paths labelled(Graph larger, List<Choice> bits) {
+    return new Paths(
+        states, cone, larger, Stream.concat(registers.stream(), bits.stream()).toList());
   }
 
   public List<Choice> registers() {
@@ -41,14 +54,11 @@ public final class Paths {
   }
 
   private Bdd cube(Map<Choice, Long> state) {
-    return bdds.and(
-        registers.stream()
-            .map(r -> states.variables.encoding(r).is(bdds, state.getOrDefault(r, 0L)))
-            .toList());
+    return states.variables.cube(state);
   }
 
   /** The reachable states of the machine that extend this one. */
-  private Bdd only(Map<Choice, Long> state) {
+  Bdd only(Map<Choice, Long> state) {
     return cube(state).and(states.reachable);
   }
 
@@ -58,7 +68,7 @@ public final class Paths {
   }
 
   /** Each register keeps the value that it has in the other state, if it can. */
-  private Map<Choice, Long> nearest(Bdd set, Map<Choice, Long> other) {
+  Map<Choice, Long> nearest(Bdd set, Map<Choice, Long> other) {
     return states.variables.pick(set, registers, register -> other.getOrDefault(register, 0L));
   }
 
@@ -68,7 +78,7 @@ public final class Paths {
     Bdd wanted = goal;
     for (int i = rings.size() - 1; i >= 0; i--) {
       path.add(nearest(rings.get(i).and(wanted), path.isEmpty() ? near : last(path)));
-      wanted = i == 0 ? wanted : states.transitions.predecessors(cube(last(path)));
+      wanted = i == 0 ? wanted : graph.predecessors().apply(cube(last(path)));
     }
     Collections.reverse(path);
     return path;
@@ -97,7 +107,7 @@ public final class Paths {
       Map<Choice, Long> start, Bdd meanwhile, Bdd goal) {
     List<Bdd> rings = new ArrayList<>();
     Bdd seen = bdds.constant(false);
-    Bdd ring = states.transitions.successors(only(start));
+    Bdd ring = graph.successors().apply(only(start));
     while (!ring.meets(goal)) {
       ring = ring.and(meanwhile).andNot(seen);
       if (ring.isFalse()) {
@@ -105,7 +115,7 @@ public final class Paths {
       }
       rings.add(ring);
       seen = seen.or(ring);
-      ring = states.transitions.successors(ring);
+      ring = graph.successors().apply(ring);
     }
     rings.add(ring);
     return through(rings, goal, start);
@@ -127,13 +137,18 @@ public final class Paths {
   /** A fair lasso on which the condition always holds. */
   public Path lasso(Map<Choice, Long> start, Node condition) {
     return bdds.within(
+        () -> lassoWithin(start, graph.always(states.variables.of(condition).and(states.fair))));
+  }
+
+  /** Each state of the set must have a fair path within it. */
+  Path lassoWithin(Map<Choice, Long> start, Bdd within) {
+    return bdds.within(
         () -> {
-          Bdd within = states.always(states.variables.of(condition).and(states.fair));
           List<Map<Choice, Long>> path = new ArrayList<>(List.of(start));
           // Each failed attempt to close the loop has moved on to a later component of the graph.
           while (true) {
             int loop = path.size() - 1;
-            for (Bdd fairness : states.fairness) {
+            for (Bdd fairness : graph.fairness()) {
               if (!fairness.meets(only(last(path)))) {
                 path.addAll(
                     Objects.requireNonNull(onward(last(path), within, within.and(fairness))));

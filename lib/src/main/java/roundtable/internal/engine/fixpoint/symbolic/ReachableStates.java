@@ -36,6 +36,7 @@ public final class ReachableStates {
   final Layers layers;
 
   final List<Bdd> fairness = new ArrayList<>();
+  final Graph graph;
   Bdd fair;
 
   private final Circuit circuit;
@@ -53,13 +54,14 @@ public final class ReachableStates {
     this.layers = explored.layers();
     this.reachable = explored.reachable();
     this.fair = reachable;
+    this.graph = new Graph(bdds, transitions::successors, transitions::predecessors, fairness);
   }
 
   /** Keeps only the paths on which each of these recurs. Call it before asking anything. */
   public void assumeFair(List<Node> conditions) {
     if (!conditions.isEmpty()) {
       conditions.forEach(condition -> fairness.add(variables.of(condition)));
-      fair = always(reachable).keep();
+      fair = graph.always(reachable).keep();
     }
   }
 
@@ -73,7 +75,8 @@ public final class ReachableStates {
     return bdds.within(() -> layers.firstTime(transitions.forSomeInputs(reachable, node)));
   }
 
-  private Node node(Supplier<Bdd> states) {
+  /** Runs the work in a scope of its own. */
+  Node node(Supplier<Bdd> states) {
     return bdds.within(
         () -> {
           Bdd set = states.get();
@@ -119,56 +122,12 @@ public final class ReachableStates {
   }
 
   public Node existsUntil(Node meanwhile, Node goal) {
-    return node(() -> until(variables.of(meanwhile).and(reachable), variables.of(goal).and(fair)));
+    return node(
+        () -> graph.until(variables.of(meanwhile).and(reachable), variables.of(goal).and(fair)));
   }
 
   public Node existsAlways(Node condition) {
-    return node(() -> always(variables.of(condition).and(reachable)));
-  }
-
-  private Bdd fixpoint(Bdd start, UnaryOperator<Bdd> step) {
-    Bdd current = start.keep();
-    while (true) {
-      Bdd last = current;
-      current = bdds.kept(() -> step.apply(last));
-      boolean stable = current.sameAs(last);
-      last.release();
-      if (stable) {
-        return current.drop();
-      }
-    }
-  }
-
-  /** Each round looks back only from the states that the last one added. */
-  private Bdd until(Bdd meanwhile, Bdd goal) {
-    Bdd[] added = {goal.keep()};
-    Bdd all =
-        fixpoint(
-            goal,
-            set -> {
-              if (added[0].isFalse()) {
-                return set;
-              }
-              Bdd last = added[0];
-              Bdd from = last.size() < set.size() ? last : set;
-              added[0] = transitions.predecessors(from).and(meanwhile).andNot(set).keep();
-              last.release();
-              return set.or(added[0]);
-            });
-    added[0].release();
-    return all;
-  }
-
-  Bdd always(Bdd within) {
-    return fixpoint(
-        within,
-        set -> {
-          Bdd left = fairness.isEmpty() ? set.and(transitions.predecessors(set)) : set;
-          for (Bdd condition : fairness) {
-            left = left.and(transitions.predecessors(until(left, left.and(condition))));
-          }
-          return left;
-        });
+    return node(() -> graph.always(variables.of(condition).and(reachable)));
   }
 
   /** The fact holds in every fair state in which the observed nodes have the same values. */
@@ -188,7 +147,7 @@ public final class ReachableStates {
           }
           return wider;
         };
-    return node(() -> reachable.andNot(fixpoint(fair.andNot(variables.of(fact)), widen)));
+    return node(() -> reachable.andNot(graph.fixpoint(fair.andNot(variables.of(fact)), widen)));
   }
 
   Bdd lookingLike(List<Node> observed, Bdd states) {

@@ -157,6 +157,14 @@ final class StateVariables extends BddTranslator {
     return other -> other.bdds.compose(diagram, variable -> other.atom(meanings.get(variable / 2)));
   }
 
+  /** Where each of these choices has its value. */
+  Bdd cube(Map<Choice, Long> values) {
+    return bdds.and(
+        values.entrySet().stream()
+            .map(value -> encoding(value.getKey()).is(bdds, value.getValue()))
+            .toList());
+  }
+
   Gate.Bit bit(int variable) {
     return bits.get(variable / 2);
   }

@@ -24,34 +24,21 @@ import roundtable.internal.engine.fixpoint.symbolic.PartitionedProduct.Part;
 
 /** The transition relation, as a part for each register, guard and tie. */
 final class Transitions {
-  /** After this many calls of {@link #predecessors}, one joined relation is tried. */
-  private static final int STEPS_BEFORE_JOINING = 20;
-
-  private static final int WHOLE_NODES = 100_000;
-
-  /** Two parts are not joined if the product of their sizes is this many times the limit. */
-  private static final int PRODUCT_SLACK = 200;
-
-  private final BddManager bdds;
-  private final StateVariables variables;
+  final BddManager bdds;
+  final StateVariables variables;
   private final Machine machine;
-  private final Set<Choice> state = new HashSet<>();
-  private final List<Choice> moving = new ArrayList<>();
-  private final List<Choice> inputs;
+  final Set<Choice> state = new HashSet<>();
+  final List<Choice> moving = new ArrayList<>();
+  final List<Choice> inputs;
 
   /** The ties and guards, and then the parts of {@link #registers}: unless restricted, one each. */
-  private final List<Part> parts = new ArrayList<>();
+  final List<Part> parts = new ArrayList<>();
 
-  /** The parts again, without the inputs that could be quantified once and for all. */
-  private List<Part> reduced = List.of();
-
-  private final Renaming toNext;
-  private final Renaming toNow;
+  final Renaming toNext;
+  final Renaming toNow;
   private final List<Machine.Register> registers;
-  private @Nullable PartitionedProduct forward;
-  private @Nullable PartitionedProduct backward;
+  private @Nullable Steps steps;
   private @Nullable Bdd reachable;
-  private int stepsBack;
 
   Transitions(BddManager bdds, StateVariables variables, Machine machine) {
     this.bdds = bdds;
@@ -74,22 +61,23 @@ final class Transitions {
 
   /** Builds the relation, or builds it again for the states that the variables now care for. */
   void build() {
-    releaseProduct();
+    if (steps != null) {
+      steps.release();
+    }
     parts.forEach(part -> part.function().release());
     parts.clear();
     parts.addAll(conditions(machine.allowed(), inputs));
     for (Machine.Register register : registers) {
       parts.addAll(bdds.within(() -> relation(register).stream().map(Part::of).toList()));
     }
-    reduced = withoutLocalInputs();
-    forward = from(reduced, with(inputs, 0));
+    steps = new Steps(this, List.of());
   }
 
   /**
    * A product that starts from states. If those are few, the ties go first: nothing on the way is
    * then larger than the list of their steps.
    */
-  private PartitionedProduct from(List<Part> some, BitSet quantified) {
+  PartitionedProduct from(List<Part> some, BitSet quantified) {
     return variables.isRestricted()
         ? new PartitionedProduct(bdds, some, quantified)
         : new PartitionedProduct(bdds, some, variables.set(state, 0), quantified);
@@ -134,15 +122,6 @@ final class Transitions {
     return !relation.xor(same).meets(variables.domains(List.of(register)));
   }
 
-  private void releaseProduct() {
-    Set<Part> joins = new HashSet<>(reduced);
-    parts.forEach(joins::remove);
-    joins.forEach(part -> part.function().release());
-    if (forward != null) {
-      forward.release();
-    }
-  }
-
   long bitsOfState() {
     return Choice.bits(state);
   }
@@ -179,7 +158,7 @@ final class Transitions {
   }
 
   /** The variables of these inputs, and one copy of the registers that move. */
-  private BitSet with(Collection<Choice> some, int copy) {
+  BitSet with(Collection<Choice> some, int copy) {
     BitSet set = variables.set(moving, copy);
     set.or(variables.set(some, 0));
     return set;
@@ -211,49 +190,8 @@ final class Transitions {
     return variables.isRestricted() ? equations : List.of(bdds.and(equations));
   }
 
-  /** Joins the parts that read an input and quantifies it there, wherever that stays small. */
-  private List<Part> withoutLocalInputs() {
-    List<Part> left = new ArrayList<>(parts);
-    Set<Part> joins = new HashSet<>();
-    Map<Choice, Long> readers = new HashMap<>();
-    for (Choice input : inputs) {
-      BitSet bits = variables.set(List.of(input), 0);
-      readers.put(input, parts.stream().filter(part -> part.support().intersects(bits)).count());
-    }
-    for (Choice input : inputs.stream().sorted(Comparator.comparing(readers::get)).toList()) {
-      BitSet bits = variables.set(List.of(input), 0);
-      List<Part> bucket = left.stream().filter(part -> part.support().intersects(bits)).toList();
-      Part joined = bucket.isEmpty() ? null : bdds.within(() -> join(bucket, bits));
-      if (joined != null) {
-        int place = left.indexOf(bucket.get(bucket.size() - 1));
-        left.set(place, joined);
-        left.removeAll(new HashSet<>(bucket));
-        bucket.stream().filter(joins::remove).forEach(part -> part.function().release());
-        joins.add(joined);
-      }
-    }
-    return left;
-  }
-
-  private @Nullable Part join(List<Part> bucket, BitSet bits) {
-    long sizes = bucket.stream().mapToLong(Part::size).sum();
-    long most = Math.max(PartitionedProduct.CLUSTER_NODES, sizes);
-    Bdd all = bdds.constant(true);
-    for (Part part : bucket) {
-      if ((long) all.size() * part.size() > PRODUCT_SLACK * most) {
-        return null;
-      }
-      all = all.and(part.function());
-      if (all.size() > 2 * most) {
-        return null;
-      }
-    }
-    all = all.exists(bits);
-    return all.size() > most ? null : Part.of(all);
-  }
-
   Bdd successors(Bdd states) {
-    return bdds.scoped(() -> Objects.requireNonNull(forward).apply(states).rename(toNow));
+    return Objects.requireNonNull(steps).forward(states);
   }
 
   /** From now on, only what {@link #predecessors} says of these states counts. */
@@ -261,53 +199,24 @@ final class Transitions {
     reachable = states;
   }
 
+  Bdd reachable() {
+    return Objects.requireNonNull(reachable);
+  }
+
   /** The reachable states with a step into the set. */
   Bdd predecessors(Bdd states) {
-    Bdd care = Objects.requireNonNull(reachable);
-    if (backward == null) {
-      BitSet given = variables.set(state, 0);
-      given.xor(variables.set(moving, 0));
-      given.or(variables.set(moving, 1));
-      // Parts that are right in the reachable states alone are at their smallest joined with those.
-      backward = variables.isRestricted() ? joinedWithin(care) : null;
-      if (backward == null) {
-        List<Part> simple = reduced.stream().map(part -> simplified(part, care)).toList();
-        backward = new PartitionedProduct(bdds, simple, given, with(inputs, 1));
-      }
-    }
-    if (++stepsBack == STEPS_BEFORE_JOINING && !variables.isRestricted()) {
-      PartitionedProduct joined = joinedWithin(care);
-      if (joined != null) {
-        backward.release();
-        backward = joined;
-      }
-    }
-    PartitionedProduct product = Objects.requireNonNull(backward);
-    return bdds.scoped(() -> product.apply(states.rename(toNext)).and(care));
+    return Objects.requireNonNull(steps).backward(states);
   }
 
-  /** Once there is much to do, it pays to try for one relation on the reachable states alone. */
-  private @Nullable PartitionedProduct joinedWithin(Bdd care) {
-    BitSet now = variables.set(state, 0);
-    PartitionedProduct all = from(reduced, variables.set(inputs, 0));
-    Part whole =
-        bdds.within(
-            () -> {
-              Bdd steps = care.size() > WHOLE_NODES / 8 ? null : all.apply(care, WHOLE_NODES);
-              return steps == null ? null : Part.of(steps);
-            });
-    all.release();
-    return whole == null
-        ? null
-        : new PartitionedProduct(bdds, List.of(whole), now, variables.set(moving, 1));
-  }
-
-  private Part simplified(Part part, Bdd care) {
-    return bdds.within(
-        () -> {
-          Bdd simpler = part.function().simplify(care);
-          return simpler.size() < part.size() ? Part.of(simpler) : part;
-        });
+  /** The reachable states, each with the values that these inputs may take in it. */
+  Bdd options(List<Choice> some) {
+    List<Choice> read = new ArrayList<>(some);
+    List<Node> ties =
+        some.stream().map(input -> machine.ties().getOrDefault(input, Node.TRUE)).toList();
+    List<Choice> behind = inputsOf(ties).stream().filter(input -> !some.contains(input)).toList();
+    read.addAll(behind);
+    read.sort(null);
+    return satisfying(reachable(), conditions(Node.TRUE, read), behind);
   }
 
   /** Those of the states in which the node holds for some values of the inputs. */
@@ -316,8 +225,12 @@ final class Transitions {
     if (some.isEmpty()) {
       return states.and(variables.of(node));
     }
-    List<Part> conditions = conditions(node, some);
-    PartitionedProduct product = from(conditions, variables.set(some, 0));
+    return satisfying(states, conditions(node, some), some);
+  }
+
+  /** Releases the conditions. */
+  private Bdd satisfying(Bdd states, List<Part> conditions, List<Choice> quantified) {
+    PartitionedProduct product = from(conditions, variables.set(quantified, 0));
     Bdd result = product.apply(states);
     product.release();
     conditions.forEach(part -> part.function().release());
