@@ -1,5 +1,6 @@
 """Builds what the Python package carries: the jar, the kernelspec, notebooks and highlighting."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -30,10 +31,14 @@ def stage_kernel(clone: Path, package: Path, jupyter: Path) -> None:
         sys.exit(f"{problem} {NO_JAR}")
     resources = clone / "kernel/src/main/resources/roundtable"
     shutil.copytree(resources / "cli/kernelspec", jupyter / "kernels/roundtable")
+    jar = clone / "kernel/target/roundtable.jar"
+    java = str(Path(os.environ["JAVA_HOME"], "bin/java")) if os.getenv("JAVA_HOME") else "java"
+    manual = ["roundtable.kernel.notebook.Manual", str(jupyter / "kernels/roundtable")]
+    run(clone, java, "-cp", str(jar), *manual)
     shutil.copytree(
         clone / "notebooks", package / "notebooks", ignore=shutil.ignore_patterns(".*", "*.html")
     )
-    for file in [clone / "kernel/target/roundtable.jar", *resources.glob("kernel/*/*.options")]:
+    for file in [jar, *resources.glob("kernel/*/*.options")]:
         shutil.copy(file, package)
 
 

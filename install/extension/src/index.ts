@@ -9,6 +9,7 @@ import {
 } from '@jupyterlab/codemirror';
 import { holdsMagics, magicParser } from './magics';
 import { modelParser } from './model';
+import { Panels } from './panels';
 
 const MIME = 'text/x-roundtable';
 /** Enough of a cell to hold its first magic's name. */
@@ -34,10 +35,11 @@ function magicCells(cell: { readonly mimeType: string }): Extension {
 
 const plugin: JupyterFrontEndPlugin<void> = {
   id: 'roundtable-highlight:plugin',
-  description: 'Highlights Roundtable models.',
+  description: 'Highlights Roundtable models, and steps through the panels of a graph.',
   autoStart: true,
   requires: [IEditorLanguageRegistry, IEditorExtensionRegistry],
   activate: (app, languages: IEditorLanguageRegistry, extensions: IEditorExtensionRegistry) => {
+    customElements.define('roundtable-panels', Panels);
     languages.addLanguage({
       name: 'Roundtable',
       alias: ['rt'],

@@ -5,13 +5,17 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
+import roundtable.internal.elaborate.Computability;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Explainer;
 import roundtable.internal.explain.picture.Beliefs;
@@ -27,6 +31,8 @@ import roundtable.internal.report.picture.SeatingPicture;
 import roundtable.internal.report.picture.WorldsDrawing;
 import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.result.Notes;
+import roundtable.internal.run.BorrowedDefs;
+import roundtable.internal.run.CheckExplainer;
 import roundtable.internal.run.CheckRunner;
 import roundtable.internal.run.ExplainedError;
 import roundtable.internal.run.LimitReached;
@@ -35,6 +41,7 @@ import roundtable.internal.run.ModelConfig;
 import roundtable.internal.run.ModelLoader;
 import roundtable.internal.run.SessionCache;
 import roundtable.internal.run.sweep.SweepPlan;
+import roundtable.internal.syntax.ast.CheckQuestion;
 import roundtable.internal.syntax.ast.PictureQuestion;
 import roundtable.internal.syntax.ast.Question;
 import roundtable.internal.syntax.parse.Parser;
@@ -117,6 +124,15 @@ public final class Model extends Document {
   public Model extend(String changes, String newName) {
     return new Model(
         newName, run(() -> setup.extended(new Source(newName, changes))), calls, notes);
+  }
+
+  /**
+   * Returns a copy that has the named defs of another model, and the new defs that they use.
+   * Nothing else of the other is taken, so this is how to grade an answer.
+   */
+  public Model withDefsFrom(Model other, String... defs) {
+    Set<String> taken = declarations().stream().map(Declaration::name).collect(Collectors.toSet());
+    return extend(run(() -> BorrowedDefs.text(other.setup.tree(), List.of(defs), taken)));
   }
 
   /** Returns a copy with an integer param overridden. Params that use it follow. */
@@ -304,14 +320,39 @@ public final class Model extends Document {
 
   /**
    * Says why a formula is true or false on the simplest run that satisfies a condition, as in
-   * {@code "at end: K(C[1], payer == 2) where payer == 2"}. The condition is optional.
+   * {@code "at end: K(C[1], payer == 2) where payer == 2"}. The condition is optional. In place of
+   * a formula it takes a check or one binding, such as {@code "anonymous(1)"}, and says why that
+   * holds or fails. If the name is a formula too, {@code "spec NAME"} picks the check.
    */
   public Explanation explain(String question) {
+    Optional<CheckQuestion> check =
+        ask(session -> Optional.ofNullable(CheckExplainer.named(setup, session, question)));
+    if (check.isPresent()) {
+      CheckExplainer.Explained why =
+          explained(() -> CheckExplainer.explain(setup, check.get(), calls));
+      return new Explanation(with(why.config()), why.explanation());
+    }
     return ask(
         session ->
             new Explanation(
                 this,
-                ExplanationLayout.of(session, new Explainer(session).explain(question(question)))));
+                ExplanationLayout.inDepth(
+                    session, new Explainer(session).explain(question(question)))));
+  }
+
+  /**
+   * Demands an expression that an agent can compute, as in {@code "answer by Ann"} or {@code "(i in
+   * 1..n): answer(i) by C[i]"}, and returns this model.
+   *
+   * @throws ModelException if the expression tests knowledge, or could not stand in the agent's
+   *     program
+   */
+  public Model requireComputable(String question) {
+    return ask(
+        session -> {
+          Computability.require(session.elaborator(), QuestionParser.computable(question));
+          return this;
+        });
   }
 
   /**

@@ -97,6 +97,23 @@ class WorldGraphTest {
   }
 
   @Test
+  void eachLineOfADialogueHasAPanelInWhichWorldsFade() {
+    Model cheryl =
+        DATES.extend(
+            "dialogue { Albert says K(!KW(Bernard, m))  Bernard says KW(m)  Albert says KW(d) }");
+    List<Panel> panels = cheryl.graph("").panels();
+    assertThat(panels).extracting(panel -> panel.worlds().size()).containsExactly(10, 5, 3, 1);
+    assertThat(panels.get(2).worlds()).containsExactly("July 16", "August 15", "August 17");
+    assertThat(panels.get(2).toSvg()).contains("after Bernard says KW(m)");
+    assertThat(panels.get(0).actual()).contains("July 16");
+    assertThat(where(panels.get(3), "May 19")).isEqualTo(where(panels.get(0), "May 19"));
+    assertThat(cheryl.graph("at 1").panels().get(0).dropped()).hasSize(5).contains("June 17");
+    Panel told = DATES.extend("dialogue { reveal d to {Albert} }").graph("").panels().get(1);
+    assertThat(told.classes().get("Albert")).hasSize(10);
+    assertThat(told.classes().get("Bernard")).hasSize(6);
+  }
+
+  @Test
   void noTwoOfManyWorldsOverlap() {
     for (Panel panel :
         List.of(

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import roundtable.kernel.client.Jvm;
+import roundtable.kernel.notebook.Manual;
 import roundtable.kernel.wire.Json;
 
 /**
@@ -74,6 +75,7 @@ final class KernelSpec {
       Files.deleteIfExists(archive);
       AtomicFile.write(file, json);
     }
+    AtomicFile.write(folder.resolve(Manual.FILE), Manual.toHtml());
     for (String logo : LOGOS) {
       AtomicFile.replace(folder.resolve(logo), draft -> Files.write(draft, resource(logo)));
     }

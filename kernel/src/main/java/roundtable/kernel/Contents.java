@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.CellError;
+import roundtable.kernel.notebook.Manual;
 import roundtable.kernel.wire.Json;
 import roundtable.kernel.wire.Message;
 
@@ -50,7 +51,9 @@ final class Contents {
     info.addProperty(
         "banner", "Roundtable " + Kernel.version() + " on Java " + java + ". Try %help.");
     info.addProperty("debugger", false);
-    info.add("help_links", Json.tree(List.of()));
+    info.add(
+        "help_links",
+        Json.tree(List.of(Json.of("text", "Roundtable manual", "url", Manual.address()))));
     info.add("supported_features", Json.tree(List.of()));
     return info;
   }

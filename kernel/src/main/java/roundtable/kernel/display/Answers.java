@@ -60,6 +60,8 @@ final class Answers {
       String summary = explanation.summary();
       if (summary.startsWith("True") || summary.startsWith("False")) {
         byLabel.put("formula", summary.startsWith("True") ? "holds" : "fails");
+      } else if (summary.startsWith("Holds") || summary.startsWith("Fails")) {
+        byLabel.put("check", summary.startsWith("Holds") ? "holds" : "fails");
       }
       return "explanation";
     } else if (document instanceof LocalPredicate predicate) {

@@ -4,13 +4,15 @@ import java.util.List;
 import roundtable.Model;
 import roundtable.kernel.cell.CellError;
 
-/** {@code %explain}: why a formula is true or false on one run. */
+/** {@code %explain}: why a check holds or fails, or why a formula is true or false on one run. */
 final class ExplainMagic extends QuestionMagic {
   private static final String FORM = "%explain at end: φ where ψ";
 
   @Override
   public List<Usage> usages() {
-    return List.of(new Usage(FORM, "Says why φ is true or false on a run with ψ."));
+    return List.of(
+        new Usage("%explain SPEC", "Says why a check holds or fails, on a run that shows it."),
+        new Usage(FORM, "Says why φ is true or false on a run with ψ."));
   }
 
   @Override
@@ -21,7 +23,7 @@ final class ExplainMagic extends QuestionMagic {
   @Override
   Object answer(Model model, String question, MagicCall call) {
     if (question.isBlank()) {
-      throw CellError.usage("Give a formula to explain, as in: " + FORM);
+      throw CellError.usage("Give the name of a check, or a formula to explain, as in: " + FORM);
     }
     return model.explain(question);
   }

@@ -57,6 +57,21 @@ final class Glossary {
               "The values that the picture shows.",
               "%belief C[1] about payer"),
           new Sense(
+              "shade",
+              "%worlds",
+              "Fills in the worlds of the graph at which a formula is true.",
+              "%worlds about payer shade K(C[1], payer != 0)"),
+          new Sense(
+              "by",
+              "%computable",
+              "The agent that must be able to compute the expression.",
+              "%computable answer by Ann"),
+          new Sense(
+              "manual",
+              "",
+              "The whole manual is in JupyterLab's Help menu, while a notebook is open.",
+              "Help ▸ Roundtable manual"),
+          new Sense(
               "where",
               PICTURES + " %explain %trace",
               "Picks the run: the simplest one on which the condition holds.",

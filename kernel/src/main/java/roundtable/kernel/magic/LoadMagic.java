@@ -1,5 +1,7 @@
 package roundtable.kernel.magic;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -9,8 +11,10 @@ import roundtable.ExpectationError;
 import roundtable.Limits;
 import roundtable.Model;
 import roundtable.Report;
+import roundtable.internal.report.document.HtmlMarkup;
 import roundtable.internal.syntax.ast.Clause;
 import roundtable.internal.syntax.parse.MagicParser;
+import roundtable.internal.syntax.text.TextDecoder;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.Completions;
 import roundtable.kernel.display.Values;
@@ -49,7 +53,19 @@ final class LoadMagic implements Magic {
             () -> Model.load(FileNames.existing(file), limits).withLimits(Limits.none()));
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
         ? verify(call, name, file)
-        : summary;
+        : summary.map(shown -> call.compute(() -> withText(shown, file)));
+  }
+
+  /** Only a page can fold the text away, so the other forms go without it. */
+  private static Bundle withText(Bundle summary, Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return summary;
+    }
+    String name = String.valueOf(file.getFileName());
+    String text = TextDecoder.text(Files.readAllBytes(file), name);
+    return summary.with(
+        "text/html",
+        summary.data().get("text/html") + HtmlMarkup.foldedFile(name, text, name.endsWith(".rt")));
   }
 
   private static Optional<Bundle> verify(MagicCall call, String name, Path file) {

@@ -29,6 +29,7 @@ final class Magics {
           new BeliefMagic(),
           new KeysMagic(),
           new WorldsMagic(),
+          new ComputableMagic(),
           new LimitsMagic(),
           new StatsMagic(),
           new TimeMagic(),

@@ -85,7 +85,7 @@ abstract class QuestionMagic implements Magic {
       return;
     }
     Set<String> names = ModelNames.inFormulas(current);
-    names.addAll(List.of("as", "about", "shade", "spec"));
+    names.addAll(List.of("as", "about", "shade", "spec", "by"));
     ModelNames.checks(current).forEach(check -> names.add(firstWord(check)));
     if (!names.contains(word) && Spelling.closest(word, names).isEmpty()) {
       throw CellError.usage("There is no model or check " + word + ". " + hint);

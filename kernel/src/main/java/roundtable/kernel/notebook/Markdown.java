@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +24,10 @@ import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Node;
 import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.CoreHtmlNodeRenderer;
+import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlRenderer;
+import roundtable.internal.report.document.HtmlMarkup;
 import roundtable.kernel.wire.Json;
 
 /** Markdown as HTML, with its formulas set, and attached and local pictures inside it. */
@@ -34,8 +39,33 @@ final class Markdown {
           Pattern.CASE_INSENSITIVE);
   private static final List<Extension> EXTENSIONS = List.of(TablesExtension.create());
 
+  /** Highlights a fenced block that is marked as a model, or that starts with a magic. */
+  private static final class ModelBlocks extends CoreHtmlNodeRenderer {
+    ModelBlocks(HtmlNodeRendererContext context) {
+      super(context);
+    }
+
+    @Override
+    public Set<Class<? extends Node>> getNodeTypes() {
+      return Set.of(FencedCodeBlock.class);
+    }
+
+    @Override
+    public void visit(FencedCodeBlock code) {
+      String language = Objects.requireNonNullElse(code.getInfo(), "");
+      if (language.equals("rt") || (language.isEmpty() && code.getLiteral().startsWith("%"))) {
+        context
+            .getWriter()
+            .raw("<pre><code>" + HtmlMarkup.highlight(code.getLiteral()) + "</code></pre>\n");
+      } else {
+        super.visit(code);
+      }
+    }
+  }
+
   private final Parser parser = Parser.builder().extensions(EXTENSIONS).build();
-  private final HtmlRenderer renderer = HtmlRenderer.builder().extensions(EXTENSIONS).build();
+  private final HtmlRenderer renderer =
+      HtmlRenderer.builder().extensions(EXTENSIONS).nodeRendererFactory(ModelBlocks::new).build();
   private final Path directory;
   private final Consumer<String> warnings;
   private final TexFormulas formulas;

@@ -7,13 +7,19 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import roundtable.internal.report.document.HtmlMarkup;
 import roundtable.kernel.wire.Json;
 
 /** An executed notebook as one HTML page that needs no other file. */
 public final class Page {
   private static final String STYLE =
       """
-      :root { color-scheme: light dark }
+      :root { color-scheme: light dark;
+        --jp-mirror-editor-keyword-color: #0b6b2d; --jp-mirror-editor-comment-color: #566069;
+        --jp-mirror-editor-number-color: #1557b8; --jp-mirror-editor-operator-color: #7a2fb8 }
+      @media screen and (prefers-color-scheme: dark) { :root {
+        --jp-mirror-editor-keyword-color: #6fdc92; --jp-mirror-editor-comment-color: #a3abb5;
+        --jp-mirror-editor-number-color: #7dbaff; --jp-mirror-editor-operator-color: #d3a6ff } }
       body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem;
         font: 16px/1.5 system-ui, sans-serif }
       pre, code { font: 0.875rem/1.4 ui-monospace, Menlo, Consolas, monospace }
@@ -32,6 +38,15 @@ public final class Page {
       mtd.l, mtd.L { text-align: left; text-align: -webkit-left }
       mtd.r, mtd.R { text-align: right; text-align: -webkit-right }
       mtd.L, mtd.R { math-style: normal; padding-inline: 0 }
+      .markdown, .output p { overflow-wrap: break-word }
+      .markdown table, math[display] { max-width: 100%; overflow-x: auto }
+      .markdown table { display: block }
+      @media (max-width: 40rem) {
+        body { margin: 1rem auto; padding: 0 0.6rem }
+        pre, pre code { font-size: 0.8rem; white-space: pre-wrap; overflow-wrap: anywhere }
+        pre.result, pre.stdout { white-space: pre }
+        .output { padding: 0 }
+      }
       """;
 
   private final Markdown markdown;
@@ -44,23 +59,32 @@ public final class Page {
   /** There is a warning for each formula or picture that the page cannot show by itself. */
   public static String render(Notebook notebook, Execution execution, Consumer<String> warnings) {
     Page page = new Page(notebook, warnings);
-    page.html.append("<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n");
-    page.html.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-    page.html.append("<title>").append(escape(notebook.name())).append("</title>\n");
-    page.html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
+
     for (int i = 0; i < notebook.cells().size(); i++) {
       NotebookCell cell = notebook.cells().get(i);
       page.cell(cell);
       (cell.isLive() ? execution.outputs(i) : cell.outputs()).forEach(page::output);
     }
-    return page.html.append("</body>\n</html>\n").toString();
+    return document(notebook.name(), page.html.toString());
+  }
+
+  static String document(String title, String body) {
+    return "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n"
+        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+        + ("<title>" + escape(title) + "</title>\n<style>\n" + STYLE + "</style>\n</head>\n")
+        + ("<body>\n" + body + "</body>\n</html>\n");
   }
 
   private void cell(NotebookCell cell) {
     if (cell.type().equals("markdown")) {
       block("markdown", markdown.toHtml(cell.source(), Json.object(cell.json(), "attachments")));
     } else if (!cell.source().isBlank()) {
-      preformatted(cell.type().equals("code") ? "source" : "raw", escape(cell.source()));
+      boolean code = cell.type().equals("code");
+      preformatted(
+          code ? "source" : "raw",
+          code && cell.hasOnlyMagics()
+              ? HtmlMarkup.highlight(cell.source())
+              : escape(cell.source()));
     }
   }
 

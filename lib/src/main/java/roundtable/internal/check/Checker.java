@@ -69,16 +69,10 @@ public final class Checker {
     if (declaration != null && declaration.query()) {
       outcome = answer(declaration, wanted);
     } else {
-      if (declaration != null) {
-        claims.ofSpec(declaration, binding == null ? newBindings(declaration) : wanted, this::add);
-      } else {
-        claims.visits(heading.span()).stream()
-            .filter(
-                visit ->
-                    visit.obligation().name().equals(heading.name())
-                        && wanted.test(visit.obligation().scope()))
-            .forEach(visit -> add(claims.of(visit)));
-      }
+      claims.of(
+          heading,
+          declaration != null && binding == null ? newBindings(declaration) : wanted,
+          this::add);
       decideBatch();
       outcome =
           failure != null
@@ -147,18 +141,23 @@ public final class Checker {
   private void decide(Claim claim) {
     if (failure == null) {
       announce(claim);
-      Unrolling unrolling = session.unrolling();
-      Node fails = Budget.stage("unrolling", () -> unrolling.bit(claim.term(), claim.time())).not();
-      Node runs =
-          unrolling
-              .circuit()
-              .and(
-                  List.of(
-                      session.runs().judgedOn(claim.term(), claim.time()), claim.reached(), fails));
-      if (session.solver().satisfiable(runs)) {
-        failure = new Outcome.Fails(claim, runs, Timing.of(List.of(claim.term()), claim.time()));
-      }
+      failure = failure(session, claim);
     }
+  }
+
+  /** How the claim fails; null if it holds. */
+  public static Outcome.@Nullable Fails failure(Session session, Claim claim) {
+    Unrolling unrolling = session.unrolling();
+    Node fails = Budget.stage("unrolling", () -> unrolling.bit(claim.term(), claim.time())).not();
+    Node runs =
+        unrolling
+            .circuit()
+            .and(
+                List.of(
+                    session.runs().judgedOn(claim.term(), claim.time()), claim.reached(), fails));
+    return session.solver().satisfiable(runs)
+        ? new Outcome.Fails(claim, runs, Timing.of(List.of(claim.term()), claim.time()))
+        : null;
   }
 
   private Outcome answer(Decl.Check query, Predicate<Scope> wanted) {

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.unroll.ProgramCounter;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Action;
 import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Instance;
 import roundtable.internal.ir.Obligation;
 import roundtable.internal.ir.Program;
 import roundtable.internal.ir.Scope;
@@ -31,6 +33,26 @@ public final class Claims {
   public Claims(Session session) {
     this.session = session;
     this.elaborator = session.elaborator();
+  }
+
+  /** Visits the claims of a spec or an {@code implements} check; with a binding, only its own. */
+  public void of(
+      Instance.Heading heading, @Nullable List<String> binding, Consumer<Claim> visitor) {
+    of(heading, Checker.selects(binding), visitor);
+  }
+
+  void of(Instance.Heading heading, Predicate<Scope> wanted, Consumer<Claim> visitor) {
+    Decl.Check spec = heading.declaration();
+    if (spec != null) {
+      ofSpec(spec, wanted, visitor);
+      return;
+    }
+    visits(heading.span()).stream()
+        .filter(
+            visit ->
+                visit.obligation().name().equals(heading.name())
+                    && wanted.test(visit.obligation().scope()))
+        .forEach(visit -> visitor.accept(of(visit)));
   }
 
   void ofSpec(Decl.Check spec, Predicate<Scope> wanted, Consumer<Claim> visitor) {

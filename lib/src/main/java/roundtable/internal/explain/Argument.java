@@ -29,6 +29,19 @@ public record Argument(
    */
   public record Counterexample(Scope scope, @Nullable Integer time) implements Subject {}
 
+  /** What an example is an example of. */
+  public enum Standing {
+    /** The check holds. */
+    HOLDS,
+    /** The check holds, but no run makes its premises true. */
+    VACUOUS,
+    /** Nothing is claimed of other runs. */
+    HOLDS_HERE
+  }
+
+  /** A check is true on the run, at this time and with these values of binders, as in "i = 1". */
+  public record Example(Standing standing, List<String> bound, int time) implements Subject {}
+
   /** A formula has this value on the run. The time is as for a counterexample. */
   public record Evaluation(boolean holds, Scope scope, @Nullable Integer time) implements Subject {}
 

@@ -38,7 +38,38 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
       return null;
     }
     TimedTerm value = new TimedTerm(subject, viewpoint.point().time());
-    return new Search(viewpoint, value, firstTime(viewpoint, value)).run(influence);
+    List<Node> otherValue =
+        viewpoint.session().unrolling().digits(subject, value.time()).stream()
+            .map(digit -> digit.notIf(viewpoint.point().run().holds(digit)))
+            .toList();
+    return new Search(viewpoint, otherValue, firstTime(viewpoint, value))
+        .run(viewpoint.observations(), influence, subject.uses(Feature.FUTURE));
+  }
+
+  /** What ruled out these runs, none of which the group considers now, among these observations. */
+  static Disclosure against(
+      Viewpoint viewpoint, Node runs, List<Viewpoint.Observed> observed, Influence influence) {
+    Session session = viewpoint.session();
+    int high = viewpoint.point().time();
+    for (int low = viewpoint.recalls() ? 0 : high; low < high; ) {
+      int middle = (low + high) / 2;
+      List<Node> view = session.unrolling().views().digits(viewpoint.group(), middle, true);
+      if (considers(viewpoint, view, middle, List.of(runs))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    Disclosure found = new Search(viewpoint, List.of(runs), high).run(observed, influence, true);
+    return found != null ? found : new Disclosure(high, null, false);
+  }
+
+  /** Whether a run that counts at this time has the same view, and makes one of the nodes true. */
+  private static boolean considers(Viewpoint viewpoint, List<Node> view, int time, List<Node> any) {
+    Session session = viewpoint.session();
+    Observer observer = new Observer(session.solver(), view, session.runs().possible(time));
+    return session.someRun(
+        session.circuit().or(any), observer.lookalikes(viewpoint.point().run(), any, false));
   }
 
   /** With perfect recall knowledge of a fixed value is never lost, so its start is bisected. */
@@ -67,28 +98,26 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
     private final Viewpoint viewpoint;
     private final Session session;
     private final int time;
-    private final boolean looksAhead;
+
     private final List<Node> otherValue;
     private final List<Node> remembered;
     private final Map<String, List<Node>> kept = new LinkedHashMap<>();
     private int trials;
 
-    Search(Viewpoint viewpoint, TimedTerm value, int time) {
+    Search(Viewpoint viewpoint, List<Node> otherValue, int time) {
       this.viewpoint = viewpoint;
       this.session = viewpoint.session();
       this.time = time;
-      this.looksAhead = value.term().uses(Feature.FUTURE);
-      this.otherValue =
-          session.unrolling().digits(value.term(), value.time()).stream()
-              .map(digit -> digit.notIf(viewpoint.point().run().holds(digit)))
-              .toList();
+      this.otherValue = otherValue;
       this.remembered =
           viewpoint.recalls() && time > 0
               ? session.unrolling().views().digits(viewpoint.group(), time - 1, true)
               : List.of();
     }
 
-    @Nullable Disclosure run(Influence influence) {
+    /** If it is in doubt whether all the observations suffice, and they do not, returns null. */
+    @Nullable Disclosure run(
+        List<Viewpoint.Observed> observed, Influence influence, boolean inDoubt) {
       Unrolling unrolling = session.unrolling();
       if (time > 0
           && (!viewpoint.recalls() || viewpoint.group().stream().anyMatch(Agent::actsOnUnseen))) {
@@ -101,7 +130,7 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
                 .toList());
       }
       boolean allNew = time == 0 || !viewpoint.recalls();
-      for (Viewpoint.Observed seen : viewpoint.observations()) {
+      for (Viewpoint.Observed seen : observed) {
         int then = seen.readAt(time);
         if (seen.revealedAt() != null
             ? then >= 0 && (allNew || then == time - 1)
@@ -116,7 +145,7 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
                   .toList());
         }
       }
-      if (looksAhead && !isSettledWithout(Set.of())) {
+      if (inDoubt && !isSettledWithout(Set.of())) {
         return null;
       }
       drop(List.copyOf(kept.keySet()));
@@ -154,10 +183,7 @@ public record Disclosure(int time, @Nullable List<String> observations, boolean 
       }
       List<Node> view = new ArrayList<>(remembered);
       kept.forEach((name, nodes) -> view.addAll(names.contains(name) ? List.of() : nodes));
-      Observer observer = new Observer(session.solver(), view, runs.possible(time));
-      return !session.someRun(
-          session.circuit().or(otherValue),
-          observer.lookalikes(viewpoint.point().run(), otherValue, false));
+      return !considers(viewpoint, view, time, otherValue);
     }
   }
 }

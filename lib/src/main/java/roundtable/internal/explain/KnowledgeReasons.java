@@ -199,7 +199,7 @@ final class KnowledgeReasons {
         ? List.of()
         : List.of(
             new Reason.Link(
-                group, from, reasoner.session.witnesses().twin(group, from, condition)));
+                group, from, reasoner.session.witnesses().twin(group, from, condition), condition));
   }
 
   private Term knows(Agent agent, Term fact) {
@@ -228,7 +228,8 @@ final class KnowledgeReasons {
           new Reason.Link(
               who,
               point,
-              reasoner.session.witnesses().twin(who, point, terms().not(levels.get(level)))));
+              reasoner.session.witnesses().twin(who, point, terms().not(levels.get(level))),
+              terms().not(levels.get(level))));
       point = chain.get(chain.size() - 1).twin();
     }
     return chain;

@@ -86,8 +86,11 @@ public sealed interface Reason {
     }
   }
 
-  /** One step from a point to a twin that the group cannot tell from it. */
-  record Link(List<Agent> group, Point from, Point twin) {}
+  /**
+   * One step from a point to a twin that the group cannot tell from it, and on which the subject is
+   * true.
+   */
+  record Link(List<Agent> group, Point from, Point twin, Term subject) {}
 
   /** Knowledge is lacking, because of what holds at the end of a chain of twins. */
   record Ignorance(Knowledge lacking, List<Link> chain, List<Reason> onTwin) implements Reason {}

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
+import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.ArrayValues;
 import roundtable.internal.elaborate.Elaborator;
@@ -50,6 +51,11 @@ final class Reasoner {
     /** Later on the same run, which has been continued. */
     Place along(Point later) {
       return new Place(wording, scope, texts, UnaryOperator.identity(), later, since);
+    }
+
+    /** The same place on another run, in a sentence that is about this time. */
+    Place onRun(Assignment run, int about) {
+      return new Place(wording, scope, texts, reads, new Point(run, point.time()), about);
     }
 
     Place on(Point twin) {
@@ -114,7 +120,7 @@ final class Reasoner {
   }
 
   /** Whether its value takes more to explain than a look at the run so far. */
-  private static boolean isDeep(Term term) {
+  static boolean isDeep(Term term) {
     return term.uses(Feature.KNOWLEDGE, Feature.FUTURE, Feature.BRANCHING);
   }
 
@@ -295,6 +301,12 @@ final class Reasoner {
     if (expansion == null) {
       return false;
     }
+    why(expansion.body(), inside(expr, expansion, place), false, reasons);
+    return true;
+  }
+
+  /** The place of a def's body, given the use of the def and its place. */
+  static Place inside(Expr expr, Elaborator.Expansion expansion, Place place) {
     Map<String, String> texts = new HashMap<>();
     List<Expr> arguments = expr instanceof Expr.Call call ? call.arguments() : List.of();
     for (int i = 0; i < arguments.size(); i++) {
@@ -307,13 +319,8 @@ final class Reasoner {
           expansion.parameters().get(i),
           loose ? "(" + place.print(argument) + ")" : place.print(argument));
     }
-    why(
-        expansion.body(),
-        new Place(
-            place.wording(), expansion.scope(), texts, place.reads(), place.point(), place.since()),
-        false,
-        reasons);
-    return true;
+    return new Place(
+        place.wording(), expansion.scope(), texts, place.reads(), place.point(), place.since());
   }
 
   /** Returns false if the expression is no operator that has reasons of its own. */

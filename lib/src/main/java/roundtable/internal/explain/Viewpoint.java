@@ -134,6 +134,17 @@ public record Viewpoint(Session session, List<Agent> group, Point point) {
       return revealedAt == null ? time : revealedAt < time ? revealedAt : -1;
     }
 
+    /** Each element of an array on its own; otherwise just this. */
+    List<Observed> elements() {
+      return shape.isEmpty()
+          ? List.of(this)
+          : terms.stream()
+              .map(
+                  term ->
+                      new Observed(((Term.Read) term).cell.toString(), List.of(term), List.of()))
+              .toList();
+    }
+
     /** Whether it is computed from variables, and is not just one of them. */
     public boolean isComputed() {
       return terms.get(0).op() != Op.CELL || revealedAt != null;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -55,7 +56,16 @@ public final class CheckRunner {
   private final @Nullable ImportedCheckRunner imports;
   private final VacuityTests vacuity;
 
-  private CheckRunner(SessionCache.Lease lease, VacuityTests vacuity) {
+  /**
+   * Is told of each check as it is decided, which for an imported formula is after restating it.
+   */
+  private final BiConsumer<ModelConfig, CheckSelection> listener;
+
+  private CheckRunner(
+      SessionCache.Lease lease,
+      VacuityTests vacuity,
+      BiConsumer<ModelConfig, CheckSelection> listener) {
+    this.listener = listener;
     this.vacuity = vacuity;
     this.lease = lease;
     this.config = lease.config();
@@ -69,6 +79,14 @@ public final class CheckRunner {
   /** Runs the checks of a request within the runner's limits. */
   public static CheckReport run(
       ModelConfig config, CheckReport.Request request, LimitedRunner runner) {
+    return run(config, request, runner, (restated, selection) -> {});
+  }
+
+  static CheckReport run(
+      ModelConfig config,
+      CheckReport.Request request,
+      LimitedRunner runner,
+      BiConsumer<ModelConfig, CheckSelection> listener) {
     ReportDraft draft = new ReportDraft(request);
     VacuityTests vacuity = new VacuityTests();
     try {
@@ -77,7 +95,7 @@ public final class CheckRunner {
               () -> {
                 draft.begin(config, Budget.current().tally());
                 return SessionCache.use(
-                    config, lease -> new CheckRunner(lease, vacuity).report(draft));
+                    config, lease -> new CheckRunner(lease, vacuity, listener).report(draft));
               });
       return vacuity.annotate(report, runner.limits());
     } catch (LimitReached limit) {
@@ -87,7 +105,7 @@ public final class CheckRunner {
 
   /** Returns a runner for the same report on another session. */
   CheckRunner on(SessionCache.Lease other) {
-    return new CheckRunner(other, vacuity);
+    return new CheckRunner(other, vacuity, listener);
   }
 
   private CheckReport report(ReportDraft draft) {
@@ -160,6 +178,7 @@ public final class CheckRunner {
 
   private List<CheckResult> decide(
       CheckSelection selection, String task, Consumer<CheckResult> early) {
+    listener.accept(config, selection);
     long ends = session.horizon().uses();
     Outcome outcome = Checker.check(session, selection.heading(), selection.binding(), task);
     Integer horizon = session.instance().horizon();

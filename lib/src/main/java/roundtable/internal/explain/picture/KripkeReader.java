@@ -23,10 +23,12 @@ import roundtable.internal.explain.picture.KripkeStructure.World;
 import roundtable.internal.explain.picture.StateEnumerator.Column;
 import roundtable.internal.explain.picture.WorldTree.Moment;
 import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Dialogue;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
 import roundtable.internal.syntax.ast.PictureQuestion;
 import roundtable.internal.syntax.parse.Parser;
+import roundtable.internal.syntax.print.Printer;
 import roundtable.internal.syntax.text.InputError;
 import roundtable.internal.syntax.text.Source;
 import roundtable.internal.syntax.text.Span;
@@ -132,7 +134,11 @@ public final class KripkeReader {
     List<Panel> panels = new ArrayList<>();
     for (int time = ask.time() == null ? first : last; time <= last; time++) {
       panels.add(
-          reader.panel(time - first, session.isObservational() ? null : time, "", agents.size()));
+          reader.panel(
+              time - first,
+              session.isObservational() ? null : time,
+              event(session, time),
+              agents.size()));
     }
     return new KripkeStructure(
         agents.stream().map(Agent::toString).toList(),
@@ -140,6 +146,11 @@ public final class KripkeReader {
         shading,
         reader.coordinates(),
         panels);
+  }
+
+  private static String event(Session session, int time) {
+    Dialogue.Line line = session.unrolling().line(time - 1);
+    return line == null ? "" : Printer.line(line.written(), line.scope().texts());
   }
 
   private static Term formula(Session session, Span text) {

@@ -12,6 +12,11 @@ public final class HtmlMarkup {
   private static final String RULE = "1px solid #888";
   private static final String MONO = "font-family:monospace";
 
+  private static final String PRE = "<pre style=\"margin:0.5em 0;white-space:pre-wrap\">";
+  private static final String FOLD =
+      "<details style=\"margin:0.3em 0\"><summary style=\"cursor:pointer\">";
+  private static final int LONGEST_FILE = 20_000;
+
   private final StringBuilder out = new StringBuilder();
 
   private HtmlMarkup() {}
@@ -21,6 +26,23 @@ public final class HtmlMarkup {
     html.out.append("<div>\n");
     blocks.forEach(html::block);
     return html.out.append("</div>").toString();
+  }
+
+  /** Escapes and highlights a model, or a cell of magics. */
+  public static String highlight(String text) {
+    return ModelHighlighter.toHtml(text);
+  }
+
+  /** The text of a model's file, folded. Of a long one it is the start. */
+  public static String foldedFile(String name, String text, boolean highlighted) {
+    boolean cut = text.length() > LONGEST_FILE;
+    String shown = cut ? text.substring(0, text.lastIndexOf('\n', LONGEST_FILE) + 1) + "…" : text;
+    return FOLD
+        + escape((cut ? "The start of " : "The text of ") + name)
+        + "</summary>\n"
+        + PRE
+        + (highlighted ? highlight(shown) : escape(shown))
+        + "</pre></details>";
   }
 
   public static String escape(String text) {
@@ -53,9 +75,7 @@ public final class HtmlMarkup {
           heading.text());
       out.append('\n');
     } else if (block instanceof Block.Code code) {
-      out.append("<pre style=\"margin:0.5em 0;white-space:pre-wrap\">")
-          .append(escape(code.text()))
-          .append("</pre>\n");
+      out.append(PRE).append(escape(code.text())).append("</pre>\n");
     } else if (block instanceof Block.Table table) {
       table(table, "margin:0.5em 0");
     } else if (block instanceof Block.Beside beside) {
@@ -68,9 +88,7 @@ public final class HtmlMarkup {
                       table, "display:inline-block;vertical-align:top;margin:0.3em 2.5em 0.5em 0"));
       out.append("</div>\n");
     } else if (block instanceof Block.Folded folded) {
-      out.append("<details style=\"margin:0.3em 0\"><summary style=\"cursor:pointer\">")
-          .append(escape(folded.summary()))
-          .append("</summary>\n");
+      out.append(FOLD).append(escape(folded.summary())).append("</summary>\n");
       folded.blocks().forEach(this::block);
       out.append("</details>\n");
     } else if (block instanceof Block.Picture picture) {

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
 import roundtable.internal.engine.Point;
@@ -38,13 +39,24 @@ public final class ExplanationLayout {
   private String traceTitle = "Full trace";
   private int shownUntil = -1;
   private int views;
+  private @Nullable DepthLayout depth;
 
   public static RenderedExplanation of(Session session, Argument argument) {
+    return layoutOf(session, argument).tell(argument.reasons());
+  }
+
+  /** Adds what was ruled out, and what views come down to. Those cost too much for every check. */
+  public static RenderedExplanation inDepth(Session session, Argument argument) {
+    ExplanationLayout layout = layoutOf(session, argument);
+    layout.depth = new DepthLayout(session, layout.influence);
+    return layout.tell(argument.reasons());
+  }
+
+  private static ExplanationLayout layoutOf(Session session, Argument argument) {
     Set<Agent> observers = new LinkedHashSet<>();
     addObservers(argument.reasons(), observers);
     return new ExplanationLayout(
-            session, ReasonSentences.opening(argument), argument.run(), argument.focus(), observers)
-        .tell(argument.reasons());
+        session, ReasonSentences.opening(argument), argument.run(), argument.focus(), observers);
   }
 
   /** One run, under a sentence that says why it is shown. */
@@ -100,6 +112,9 @@ public final class ExplanationLayout {
   private RenderedExplanation tell(List<Reason> reasons) {
     int twins = count(reasons);
     reasons.forEach(reason -> tell(reason, twins));
+    if (depth != null) {
+      parts.addAll(depth.reducedViews(reasons));
+    }
     if (shownUntil < 0 || (shownUntil < start.time() && reader.hasMore(shownUntil, start.time()))) {
       parts.add(
           0, table(start, shownUntil >= 0 ? "The whole run" : points.size() > 1 ? "The run" : ""));
@@ -277,6 +292,9 @@ public final class ExplanationLayout {
     ViewLayout view =
         new ViewLayout(viewpoint, Disclosure.of(viewpoint, awareness.subject(), influence));
     say(view.source());
+    if (depth != null) {
+      parts.addAll(depth.alternatives(viewpoint, awareness));
+    }
     if (!viewpoint.observations().isEmpty()) {
       parts.add(view.table());
     }

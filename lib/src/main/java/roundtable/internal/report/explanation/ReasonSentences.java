@@ -33,6 +33,16 @@ final class ReasonSentences {
           value.scope().describe(),
           value.time(),
           argument);
+    } else if (claim instanceof Argument.Example example) {
+      String who = String.join(", ", example.bound());
+      String instance = who.isEmpty() ? "" : " for " + who;
+      String lead =
+          switch (example.standing()) {
+            case HOLDS -> "Holds. For example,";
+            case VACUOUS -> "Holds, but only because no run makes its premises true. For example,";
+            case HOLDS_HERE -> "True on this run";
+          };
+      return verdict(lead + instance, "", example.time(), argument);
     } else if (claim instanceof Argument.Trace trace) {
       String condition = trace.condition();
       Phrase which =

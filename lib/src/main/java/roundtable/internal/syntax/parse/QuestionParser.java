@@ -11,9 +11,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
+import roundtable.internal.syntax.ast.CheckQuestion;
 import roundtable.internal.syntax.ast.ExpectedOutcome;
 import roundtable.internal.syntax.ast.PictureQuestion;
+import roundtable.internal.syntax.ast.Question;
 import roundtable.internal.syntax.ast.Selector;
 import roundtable.internal.syntax.ast.SweptName;
 import roundtable.internal.syntax.text.InputError;
@@ -79,6 +82,50 @@ public final class QuestionParser {
     }
     return new PictureQuestion(
         parts.get(""), parts.get("about"), parts.get("shade"), parts.get("at"), parts.get("where"));
+  }
+
+  /**
+   * Reads {@code [spec] NAME [where ψ]}, where the name may be a title or a binding. Null if the
+   * text is empty.
+   */
+  public static @Nullable CheckQuestion check(String text, Collection<String> known) {
+    TokenSlice in = TokenSlice.of("question", text);
+    int where = in.find(1, i -> in.is(i, "where") && in.followsOperand(i));
+    if (in.isEmpty() || where == in.size() - 1) {
+      return null;
+    } else if (known.contains(text.strip())) {
+      return new CheckQuestion(selector(text, known), false, null);
+    }
+    Span condition = where == in.size() ? null : in.from(where + 1).span();
+    if (where > 1 && in.is(0, "spec") && !in.touches(1)) {
+      Selector named = selector(in.slice(1, where).text(), known);
+      if (known.contains(named.name()) || where == 2) {
+        return new CheckQuestion(named, true, condition);
+      }
+    }
+    return new CheckQuestion(selector(in.slice(0, where).text(), known), false, condition);
+  }
+
+  /** Reads {@code [(binders):] e by AGENTS}, as a question whose condition is the agents. */
+  public static Question computable(String text) {
+    TokenSlice in = TokenSlice.of("question", text);
+    int by = in.find(1, i -> in.is(i, "by") && in.followsOperand(i));
+    Question question =
+        by >= in.size() - 1
+            ? null
+            : Parser.question(new Source("formula", text.substring(0, in.get(by).start())));
+    if (question == null
+        || question.body() == null
+        || question.time() != null
+        || question.where() != null) {
+      throw new InputError(
+          null, "Say what is to be computed, and by whom.", "Write, for example: answer by Ann");
+    }
+    return new Question(
+        question.binders(),
+        null,
+        question.body(),
+        Parser.expression(new Source("the agent", in.from(by + 1).text())));
   }
 
   /** Whether the word before this index is a keyword, and not an agent of that name. */
