@@ -41,6 +41,7 @@ def options(subcommand: str, java: Path) -> list[str]:
     elif subcommand in {"lab", "install"}:
         ours.append(f"-Droundtable.package={PACKAGE}")
         ours.append(f"-Droundtable.prefix={sysconfig.get_path('data')}")
+    ours.append(f"-Droundtable.python={sys.executable}")  # A sweep looks for pyspark there.
     ours.append(f"-Droundtable.stderr.terminal={os.isatty(2)}")
     return ours + users
 

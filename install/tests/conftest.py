@@ -1,9 +1,15 @@
 import functools
+import shutil
 import signal
+import sys
 from pathlib import Path
 
 import pytest
-from harness import OTHER_JDKS, Kernel, roundtable
+from harness import OTHER_JDKS, ROOT, Kernel, roundtable
+from sources import fresh_clone, run
+
+# The benchmarks' modules that start a JupyterHub and a Spark cluster serve the tests too.
+sys.path.append(str(ROOT / "install" / "benchmark"))
 
 
 def pytest_configure(config):
@@ -40,6 +46,20 @@ def data_dir(install):
 )
 def any_data_dir(request, install):
     return install(request.param)
+
+
+@pytest.fixture(scope="session")
+def wheel(tmp_path_factory):
+    """The Python package, built from a copy of the checkout that is then removed."""
+    folder = tmp_path_factory.mktemp("wheel")
+    clone = fresh_clone(folder / "clone")
+    # This builds the wheel from an sdist, so it tests both.
+    log = run(sys.executable, "-m", "build", "--outdir", folder, clone / "install")
+    assert "left out" not in log, log
+    assert run("git", "status", "--porcelain", cwd=clone) == ""
+    shutil.rmtree(clone)
+    (built,) = folder.glob("*.whl")
+    return built
 
 
 @pytest.fixture(scope="module")

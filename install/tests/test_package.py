@@ -35,16 +35,8 @@ def environment(folder, *requirements, env=None):
 
 
 @pytest.fixture(scope="module")
-def from_wheel(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wheel")
-    clone = fresh_clone(folder / "clone")
-    # This builds the wheel from an sdist, so it tests both.
-    log = run(sys.executable, "-m", "build", "--outdir", folder, clone / "install")
-    assert "left out" not in log, log
-    assert run("git", "status", "--porcelain", cwd=clone) == ""
-    shutil.rmtree(clone)
-    (wheel,) = folder.glob("*.whl")
-    return environment(folder, f"{wheel}[lab]")
+def from_wheel(wheel, tmp_path_factory):
+    return environment(tmp_path_factory.mktemp("installed"), f"{wheel}[lab]")
 
 
 def verdicts(notebook):

@@ -67,3 +67,17 @@ def test_an_interrupted_sweep_keeps_its_finished_cells(notebook):
     assert outcome.reply["status"] == "error"
     assert not outcome.of("clear_output")
     assert "2 hold" in grid(notebook.run_all("%sweep size=2,3"))["text/plain"]
+
+
+def test_the_spark_option_is_told_from_formulas_and_comments(data_dir, start, tmp_path):
+    kernel = start(data_dir, cwd=MODELS, env={"SPARK_HOME": str(tmp_path)})
+    kernel.run_all("%load dining.rt", "%sweep n=2,3 // --spark local")
+    for line in [
+        "n=2,3 anonymous --spark spark://127.0.0.1:7077 with heads=1",
+        "--spark='local[*]' dining n=2,3",
+    ]:
+        assert f"SPARK_HOME is {tmp_path}" in kernel.run(f"%sweep {line}").error
+    assert "with a master" in kernel.run("%sweep n=2,3 --spark").error
+    assert "not a Spark master" in kernel.run("%sweep n=2,3 --spark host:7077").error
+    kernel.run_all("%%model fire\nparam spark = 1")
+    assert "2 hold" in str(kernel.run_all("%sweep spark=1,2 spark < 1 --spark and true").messages)

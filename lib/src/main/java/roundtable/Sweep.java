@@ -8,8 +8,11 @@ import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.sweep.Axis;
 import roundtable.internal.report.sweep.SweepGrid;
 import roundtable.internal.run.LimitedRunner;
+import roundtable.internal.run.sweep.LocalPool;
 import roundtable.internal.run.sweep.SweepPlan;
+import roundtable.internal.run.sweep.SweepPool;
 import roundtable.internal.run.sweep.SweepRunner;
+import roundtable.internal.run.sweep.spark.SparkPool;
 
 /**
  * A model with several values for some of its params, its semantics or its horizon, made by {@link
@@ -23,25 +26,28 @@ public final class Sweep {
 
   private final Model model;
   private final SweepPlan plan;
-  private final int threads;
+  private final @Nullable Integer threads;
+  private final @Nullable String master;
   private final @Nullable Consumer<SweepReport> listener;
   private final @Nullable String saved;
 
   private Sweep(
       Model model,
       SweepPlan plan,
-      int threads,
+      @Nullable Integer threads,
+      @Nullable String master,
       @Nullable Consumer<SweepReport> listener,
       @Nullable String saved) {
     this.model = model;
     this.plan = plan;
     this.threads = threads;
+    this.master = master;
     this.listener = listener;
     this.saved = saved;
   }
 
   Sweep(Model model, SweepPlan plan) {
-    this(model, plan, Runtime.getRuntime().availableProcessors(), null, null);
+    this(model, plan, null, null, null, null);
   }
 
   /** Returns a copy that runs at most this many jobs at once. The default is one for each core. */
@@ -50,16 +56,34 @@ public final class Sweep {
       throw new IllegalArgumentException(
           "The number of threads must be from 1 to " + MAX_THREADS + ".");
     }
-    return new Sweep(model, plan, count, listener, saved);
+    return new Sweep(model, plan, count, master, listener, saved);
+  }
+
+  /**
+   * Returns a copy that runs its jobs on Apache Spark, with the same results. It uses the Spark in
+   * {@code SPARK_HOME}, or else the {@code spark-submit} on the {@code PATH}, or else Python's
+   * pyspark. Checking throws {@link ModelException} if there is none, or if Spark stops early.
+   *
+   * @param masterUrl as for {@code spark-submit}: {@code spark://host:7077}, {@code yarn} or {@code
+   *     local[4]}, say
+   */
+  public Sweep withSpark(String masterUrl) {
+    if (!masterUrl.matches("local(-cluster)?(\\[.+\\])?|yarn|\\w+://\\S+")) {
+      throw new IllegalArgumentException(
+          "'"
+              + masterUrl
+              + "' is not a Spark master, such as spark://host:7077, yarn or local[4].");
+    }
+    return new Sweep(model, plan, threads, masterUrl, listener, saved);
   }
 
   /**
    * Returns a copy that reports the grid as it fills, on the calling thread: at the start, up to
    * twice a second after that, and when it ends or is interrupted. This takes the place of the
-   * model's own reports of progress.
+   * model's own reports of progress, except on Spark, where those tell of the executors.
    */
   public Sweep withProgress(Consumer<SweepReport> newListener) {
-    return new Sweep(model, plan, threads, newListener, saved);
+    return new Sweep(model, plan, threads, master, newListener, saved);
   }
 
   /**
@@ -69,7 +93,7 @@ public final class Sweep {
    * belongs.
    */
   public Sweep resuming(String json) {
-    return new Sweep(model, plan, threads, listener, json);
+    return new Sweep(model, plan, threads, master, listener, json);
   }
 
   /** Runs checks under every setting: all of them, or those named as for {@link Model#check}. */
@@ -98,8 +122,13 @@ public final class Sweep {
     return wrap.apply(
         Model.translated(
             () ->
-                new SweepRunner(plan, checks, request, model.calls(), watcher)
-                    .run(threads, saved)));
+                new SweepRunner(plan, checks, request, model.calls(), pool(), watcher).run(saved)));
+  }
+
+  private SweepPool pool() {
+    return master != null
+        ? new SparkPool(master, threads != null ? threads : Integer.MAX_VALUE)
+        : new LocalPool(threads != null ? threads : Runtime.getRuntime().availableProcessors());
   }
 
   /** Returns what is swept, without doing any work. */

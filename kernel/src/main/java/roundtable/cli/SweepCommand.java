@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import roundtable.ModelException;
 import roundtable.Progress;
 import roundtable.Sweep;
 import roundtable.SweepReport;
@@ -63,6 +64,12 @@ final class SweepCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "The default is one for each core.")
   @Nullable Integer threads;
 
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Runs the jobs on Apache Spark, as in spark://host:7077, yarn or local[4].")
+  @Nullable String spark;
+
   private final Terminal terminal;
   private final long start = System.nanoTime();
   private @Nullable SweepReport latest;
@@ -93,6 +100,12 @@ final class SweepCommand implements Callable<Integer> {
             .err()
             .println(partial == null ? "Interrupted." : "Interrupted with " + done(partial) + ".");
         return Exit.INTERRUPTED;
+      } catch (ModelException sparkFailed) {
+        SweepReport partial = latest;
+        if (partial != null && finished(partial) > 0) {
+          deliver(partial);
+        }
+        throw sparkFailed;
       }
     }
   }
@@ -120,9 +133,12 @@ final class SweepCommand implements Callable<Integer> {
     }
   }
 
+  private static long finished(SweepReport grid) {
+    return grid.cells().stream().filter(cell -> cell.status() != Status.PENDING).count();
+  }
+
   private static String done(SweepReport grid) {
-    long done = grid.cells().stream().filter(cell -> cell.status() != Status.PENDING).count();
-    return done + " of " + grid.cells().size() + " cells done";
+    return finished(grid) + " of " + grid.cells().size() + " cells done";
   }
 
   /** Everything that could be wrong with the options is found here, before the long work. */
@@ -146,6 +162,11 @@ final class SweepCommand implements Callable<Integer> {
       sweep = threads == null ? sweep : sweep.withThreads(threads);
     } catch (IllegalArgumentException e) {
       throw new Exit.BadOption("--threads: " + e.getMessage());
+    }
+    try {
+      sweep = spark == null ? sweep : sweep.withSpark(spark);
+    } catch (IllegalArgumentException e) {
+      throw new Exit.BadOption("--spark: " + e.getMessage());
     }
     return journal != null && Files.exists(journal) && Files.size(journal) > 0
         ? sweep.resuming(new String(Files.readAllBytes(journal), StandardCharsets.UTF_8))
@@ -175,7 +196,10 @@ final class SweepCommand implements Callable<Integer> {
 
   private void note(SweepReport grid, ProgressLine progress) {
     latest = grid;
-    progress.show(new Progress(Duration.ofNanos(System.nanoTime() - start), done(grid)));
+    // On Spark the model's own reports fill the line, since they also tell of the executors.
+    if (spark == null) {
+      progress.show(new Progress(Duration.ofNanos(System.nanoTime() - start), done(grid)));
+    }
     try {
       if (journal != null) {
         AtomicFile.write(journal, grid.toJson() + "\n");

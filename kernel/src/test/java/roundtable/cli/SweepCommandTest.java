@@ -57,6 +57,7 @@ class SweepCommandTest {
           n=3 --json --csv                     | not both
           n=3 --spec anonymous --formula true  | not both
           n=3 --threads 0                      | --threads
+          n=3 --spark host:7077                | --spark: 'host:7077' is not a Spark master
           n=3 -o grid.xls                      | must end in
           n=3 -o nowhere/grid.csv              | No such file
           n=3 -o a.json --resume ./a.json      | named twice

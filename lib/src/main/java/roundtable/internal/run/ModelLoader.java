@@ -122,7 +122,8 @@ public final class ModelLoader {
         : ModelConfig.of(imported, sources);
   }
 
-  private static ModelConfig rebuild(ModelRecipe recipe, String report) {
+  /** Makes a model again. Errors give this name to what held the recipe. */
+  public static ModelConfig rebuild(ModelRecipe recipe, String report) {
     ModelSources sources = recipe.sources();
     ModelConfig config =
         read(

@@ -2,31 +2,23 @@ package roundtable.internal.run.sweep;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import roundtable.Limits;
 import roundtable.Progress;
-import roundtable.Verdict;
 import roundtable.internal.report.json.SweepJson;
 import roundtable.internal.report.result.CheckReport;
 import roundtable.internal.report.result.ModelSources;
-import roundtable.internal.report.result.Remarks;
 import roundtable.internal.report.sweep.Axis;
-import roundtable.internal.report.sweep.CellStatus;
 import roundtable.internal.report.sweep.CellStatus.Unfinished;
 import roundtable.internal.report.sweep.SweepCell;
 import roundtable.internal.report.sweep.SweepCell.Job;
 import roundtable.internal.report.sweep.SweepGrid;
-import roundtable.internal.run.CheckRunner;
-import roundtable.internal.run.LimitReached;
 import roundtable.internal.run.LimitedRunner;
 import roundtable.internal.run.ModelConfig;
 import roundtable.internal.syntax.text.InputError;
@@ -42,12 +34,10 @@ public final class SweepRunner {
   private final SweepPlan plan;
   private final Function<String, CheckReport.Request> request;
   private final LimitedRunner runner;
+  private final SweepPool pool;
   private final @Nullable Consumer<SweepGrid> listener;
   private final List<Job> jobs = new ArrayList<>();
   private final Map<Job, List<SweepCell>> done = new ConcurrentHashMap<>();
-
-  /** The jobs that ran out of their share of the heap. They are run again, one at a time. */
-  private final Set<Job> shortOfMemory = ConcurrentHashMap.newKeySet();
 
   private final long start = System.nanoTime();
   private long nextReport = start + INTERVAL_NANOS;
@@ -57,17 +47,19 @@ public final class SweepRunner {
    * Prepares a job for each check under each setting.
    *
    * @param request says whether the text of a check is a selector or a formula
-   * @param runner has the limits of each job, and is told of progress if there is no listener
+   * @param runner has the limits of each job, and is told of progress that no grid shows
    */
   public SweepRunner(
       SweepPlan plan,
       List<String> checks,
       Function<String, CheckReport.Request> request,
       LimitedRunner runner,
+      SweepPool pool,
       @Nullable Consumer<SweepGrid> listener) {
     this.plan = plan;
     this.request = request;
     this.runner = runner;
+    this.pool = pool;
     this.listener = listener;
     // The formulas of an imported model are in its file, and not in its text.
     List<String> texts = new ArrayList<>(List.of(plan.base.tree().text()));
@@ -96,15 +88,20 @@ public final class SweepRunner {
   }
 
   /** Runs the jobs that the JSON of an earlier sweep, if any, has not finished. */
-  public SweepGrid run(int threads, @Nullable String saved) {
+  public SweepGrid run(@Nullable String saved) {
     if (saved != null) {
       done.putAll(LimitedRunner.PLAIN.run(() -> SweepJson.read(saved, jobs)));
     }
     publish();
+    List<SweepTask> waiting =
+        jobs.stream().filter(job -> !done.containsKey(job)).map(this::task).toList();
     try {
-      runOn(jobs.stream().filter(job -> !done.containsKey(job)).toList(), threads);
-      // So that no result depends on the number of cores, these get the whole heap.
-      runOn(jobs.stream().filter(shortOfMemory::contains).toList(), 1);
+      if (!waiting.isEmpty()) {
+        pool.run(waiting, done::put, this::watch);
+      }
+    } catch (InputError poolFailed) {
+      publish();
+      throw poolFailed;
     } catch (InterruptedException interrupt) {
       publish();
       Thread.currentThread().interrupt();
@@ -113,61 +110,9 @@ public final class SweepRunner {
     return publish();
   }
 
-  private void runOn(List<Job> waiting, int most) throws InterruptedException {
-    int threads = Math.min(most, waiting.size());
-    Limits own = runner.limits();
-    // Half of the heap is left for the results and for the work that is kept between jobs.
-    long share = Runtime.getRuntime().maxMemory() / 2 / Math.max(1, threads);
-    boolean shared = threads > 1 && share < own.memory().orElse(Long.MAX_VALUE);
-    Limits limits = shared ? own.withMemory(share) : own;
-    Map<List<String>, List<Runnable>> rows = new LinkedHashMap<>();
-    for (Job job : waiting) {
-      rows.computeIfAbsent(job.setting(), setting -> new ArrayList<>())
-          .add(() -> attempt(job, limits, shared));
-    }
-    SweepExecutor.run(List.copyOf(rows.values()), threads, this::watch);
-  }
-
-  private void attempt(Job job, Limits limits, boolean sharesHeap) {
-    long begun = System.nanoTime();
-    try {
-      CheckReport report =
-          CheckRunner.run(
-              plan.configAt(job.setting()),
-              request.apply(job.check()),
-              new LimitedRunner(limits, progress -> {}));
-      done.put(job, cells(job, report));
-    } catch (LimitReached limit) {
-      Duration taken = Duration.ofNanos(System.nanoTime() - begun);
-      boolean late = limits.timeout().filter(timeout -> taken.compareTo(timeout) >= 0).isPresent();
-      if (sharesHeap && !late) {
-        shortOfMemory.add(job);
-      } else {
-        fail(job, Unfinished.LIMIT, limit.withoutProgress());
-      }
-    } catch (InputError error) {
-      fail(job, Unfinished.ERROR, error.getMessage());
-    } catch (CancellationException interrupted) {
-      // The sweep is over, and the cell stays pending.
-    } catch (RuntimeException | Error bug) {
-      fail(job, Unfinished.ERROR, "Roundtable has a bug. Please report it with this model: " + bug);
-    }
-  }
-
-  private void fail(Job job, Unfinished status, String why) {
-    done.put(job, List.of(SweepCell.without(job, status, why)));
-  }
-
-  private static List<SweepCell> cells(Job job, CheckReport report) {
-    if (report.results().isEmpty()) {
-      CellStatus status = new CellStatus.Finished(Verdict.UNSUPPORTED);
-      return List.of(SweepCell.without(job, status, Remarks.NO_BINDINGS));
-    }
-    return report.results().stream()
-        .map(
-            result ->
-                SweepCell.of(job, result, SweepJson.value(result.answer()), report.warnings()))
-        .toList();
+  private SweepTask task(Job job) {
+    return new SweepTask(
+        job, plan.configAt(job.setting()), request.apply(job.check()), runner.limits());
   }
 
   private String progress() {
@@ -178,11 +123,16 @@ public final class SweepRunner {
     long now = System.nanoTime();
     if (now - nextReport < 0) {
       return;
-    } else if (listener == null) {
-      runner.listener().accept(new Progress(Duration.ofNanos(now - start), progress()));
-    } else if (done.size() > reported) {
+    }
+    boolean news = listener != null && done.size() > reported;
+    if (news) {
       publish();
-    } else {
+    }
+    String state = pool.state();
+    if (listener == null || !state.isEmpty()) {
+      String text = state.isEmpty() ? progress() : progress() + ", " + state;
+      runner.listener().accept(new Progress(Duration.ofNanos(now - start), text));
+    } else if (!news) {
       return;
     }
     nextReport = now + Math.max(INTERVAL_NANOS, LISTENER_SHARE * (System.nanoTime() - now));
