@@ -3,6 +3,7 @@
 import signal
 import subprocess
 import sys
+import time
 
 import psutil
 import pytest
@@ -108,9 +109,11 @@ def test_floods_are_cut(kernel):
 def test_a_full_heap_can_be_emptied(any_data_dir, start):
     kernel = start(any_data_dir, java_options=["-Xmx160m"])
     kernel.run_all("int kept = 7; List<long[]> hoard;")
-    for _ in range(2):
+    # In the pause JShell goes on with its index of classes, which must not take the last room.
+    for pause in (3, 0):
         fill = "hoard = new LinkedList<>(); while (true) hoard.add(new long[500]);"
         assert "OutOfMemoryError" in kernel.run(fill).error
+        time.sleep(pause)
         assert kernel.run_all("hoard = null;", "System.gc(); kept").text == "7"
 
 

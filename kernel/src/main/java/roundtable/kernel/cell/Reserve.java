@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reserve {
   private static final int BYTES = 12 << 20;
+
+  /**
+   * For its first seconds JShell indexes the JDK's classes in the background. A heap that is below
+   * {@link #QUICKLY_FULL} can be full by then, and the index would use up the plain reserve.
+   */
+  private static final int INDEX_BYTES = 20 << 20;
+
+  private static final long QUICKLY_FULL = 1L << 30;
   private static final long SMALL_HEAP = 160L << 20;
 
   private static long trimmedTo;
@@ -20,8 +28,9 @@ public final class Reserve {
     Runtime runtime = Runtime.getRuntime();
     long room = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
     if (held == null && room > 3L * BYTES) {
+      boolean forIndex = runtime.maxMemory() < QUICKLY_FULL && room > 3L * (BYTES + INDEX_BYTES);
       try {
-        held = new byte[BYTES];
+        held = new byte[forIndex ? BYTES + INDEX_BYTES : BYTES];
       } catch (OutOfMemoryError e) {
         release();
       }
