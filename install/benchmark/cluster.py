@@ -17,12 +17,14 @@ SETTINGS = {
     "spark.master.rest.enabled": "false",
     "spark.executor.cores": "1",
     "spark.executor.memory": "512m",
+    # An executor that is slow to answer is not given up.
+    "spark.network.timeout": "600s",
     # No job starts until all executors are there.
     "spark.cores.max": str(EXECUTORS),
     "spark.scheduler.minRegisteredResourcesRatio": "1",
     "spark.scheduler.maxRegisteredResourcesWaitingTime": "600s",
 }
-# For JVMs that do little: these halve the cost of starting one.
+# For JVMs that do little: these make one cheaper to start.
 LIGHT = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 
 

@@ -79,7 +79,7 @@ def main() -> None:
         (folder / "tiny.rt").write_text(MODEL)
         # This builds the jar and its class archive, if need be.
         subprocess.run([LAUNCHER, "check", folder / "tiny.rt"], check=True, capture_output=True)
-        print(f"{jobs} jobs on {os.cpu_count()} cores; the load was {os.getloadavg()[0]:.1f}\n")
+        print(f"{jobs} jobs on {os.cpu_count()} cores\n")
         print("| Jobs run on | First results (CPU) | Each further job (CPU) | In all |")
         print("|---|---|---|---|")
         print(f"| Threads | {measure(folder, jobs, [], without_spark(), list)} |", flush=True)

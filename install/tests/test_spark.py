@@ -32,7 +32,8 @@ def test_a_resumed_sweep_survives_the_death_of_an_executor(tmp_path):
         roundtable(*sweep(name, "n=2"))
     local = roundtable(*sweep("local", "n=2..8"))
     journal, log = tmp_path / "spark.json", tmp_path / "sweep.log"
-    jobs = 6 * 3 * 2 * 3
+    cells = json.loads((tmp_path / "local.json").read_text(encoding="utf-8"))["cells"]
+    jobs = sum(cell["settings"]["n"] != "2" for cell in cells)
 
     with cluster(tmp_path, LIGHT) as spark:
         command = [LAUNCHER, *sweep("spark", "n=2..8"), "--spark", spark.url]
