@@ -2,6 +2,7 @@ package roundtable.internal.bdd;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,10 @@ import roundtable.internal.budget.Budget;
  * since a manager's order is fixed.
  */
 public final class Sifting {
-  /** The blocks that the diagrams depend on, from the top, and their nodes before and after. */
+  /**
+   * The blocks that the diagrams depend on, from the top, and the nodes of the first before and
+   * after.
+   */
   public record Result<T>(List<T> order, int before, int after) {}
 
   /** A block moves no further in a direction once the diagram is this much above its best size. */
@@ -46,6 +50,7 @@ public final class Sifting {
 
   private final Level[] levels;
   private final Level free = new Level();
+  private final List<Integer> roots = new ArrayList<>();
   private int[] variable;
   private int[] low;
   private int[] high;
@@ -68,7 +73,7 @@ public final class Sifting {
     Arrays.setAll(levels, v -> new Level());
     variable[0] = -1;
     variable[1] = -1;
-    List<Integer> roots = new ArrayList<>();
+
     for (Diagram diagram : diagrams) {
       roots.add(diagram.fold(0, 1, (v, off, on) -> find(Arrays.binarySearch(tested, v), off, on)));
     }
@@ -90,7 +95,7 @@ public final class Sifting {
     }
     List<Block<T>> order = new ArrayList<>(byName.values());
     Sifting sifting = new Sifting(diagrams, tested);
-    int first = sifting.size;
+
     for (int before = Integer.MAX_VALUE; sifting.size * MOST_GROWTH < before && before > 0; ) {
       before = sifting.size;
       order.stream()
@@ -98,7 +103,18 @@ public final class Sifting {
           .toList()
           .forEach(block -> sifting.sift(order, order.indexOf(block)));
     }
-    return new Result<>(order.stream().map(block -> block.name).toList(), first, sifting.size);
+    return new Result<>(
+        order.stream().map(block -> block.name).toList(),
+        diagrams.get(0).size() - 2,
+        sifting.count(sifting.roots.get(0), new BitSet()));
+  }
+
+  private int count(int node, BitSet counted) {
+    if (node < 2 || counted.get(node)) {
+      return 0;
+    }
+    counted.set(node);
+    return 1 + count(low[node], counted) + count(high[node], counted);
   }
 
   private int nodesOf(Block<?> block) {

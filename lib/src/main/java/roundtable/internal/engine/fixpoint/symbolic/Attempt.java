@@ -31,13 +31,21 @@ final class Attempt {
   /** At first, one function of a relation for all states may have this share of the cap. */
   private static final int FUNCTIONS_PER_CAP = 64;
 
+  /** After this many layers, a relation for all states is tried again, with a larger share. */
+  private static final int FIRST_LAYERS = 12;
+
+  private static final int SHARE_GROWTH = 32;
+
   /** The relations of all layers together may have this many nodes for each one of the cap. */
   private static final int BUILT_PER_CAP = 16;
 
   /** The first order that sifting finds gets this many times the cap of the one it came from. */
   private static final int TRUST = 16;
 
-  /** The reached states are large once they have this many nodes, and some more for each bit. */
+  /**
+   * The reached states are large once they have this many nodes, some more for each bit, and half
+   * as many as the relation on top.
+   */
   private static final int LARGE = 1000;
 
   private static final int LARGE_PER_BIT = 16;
@@ -49,7 +57,7 @@ final class Attempt {
 
   private static final int SIFTING_PER_NODE_SEEN = 32;
 
-  /** A new order must make the diagrams this many times smaller to be worth a new start. */
+  /** A new order must make the reached states this many times smaller to be worth a new start. */
   private static final double GAIN = 1.5;
 
   private final Task task;
@@ -57,6 +65,13 @@ final class Attempt {
   private final boolean thresholds;
   private long cap;
   private boolean byLayers;
+
+  /** In the first run, the most nodes of one function for all states. */
+  private long largest;
+
+  /** The depth at which the first run by layers gives way to a relation for all states. */
+  private long lastLayer = FIRST_LAYERS;
+
   private boolean hasRun;
   private boolean fromSifting;
 
@@ -75,6 +90,7 @@ final class Attempt {
     this.order = order;
     this.cap = cap;
     this.thresholds = uses(Optimisation.THRESHOLDS);
+    this.largest = thresholds ? cap / FUNCTIONS_PER_CAP : 0;
   }
 
   private boolean uses(Optimisation optimisation) {
@@ -113,8 +129,7 @@ final class Attempt {
     boolean mayGoByLayers = !hasRun && !byLayers && !fromSifting && uses(Optimisation.FRONTIER);
     StateVariables variables = new StateVariables(bdds, choices, thresholds);
     variables.limit(
-        mayGoByLayers ? (thresholds ? cap / FUNCTIONS_PER_CAP : 0) : Long.MAX_VALUE,
-        byLayers ? cap * BUILT_PER_CAP : Long.MAX_VALUE);
+        mayGoByLayers ? largest : Long.MAX_VALUE, byLayers ? cap * BUILT_PER_CAP : Long.MAX_VALUE);
     depth = 0;
     Exploration done;
     try {
@@ -123,8 +138,7 @@ final class Attempt {
     } catch (NodeCapExceeded | StateVariables.TooLarge tooBig) {
       done = null;
       if (mayGoByLayers && depth == 0) {
-        proposal = new Attempt(task, order, cap);
-        proposal.byLayers = true;
+        proposeOtherKind().inherited = inherited;
       }
     }
     if (done == null) {
@@ -136,6 +150,16 @@ final class Attempt {
       variables.limit(Long.MAX_VALUE, Long.MAX_VALUE);
     }
     return done;
+  }
+
+  /** The two kinds of relation take turns, since layers cost more the deeper the states go. */
+  private Attempt proposeOtherKind() {
+    Attempt other = new Attempt(task, order, cap);
+    other.byLayers = !byLayers;
+    other.largest = byLayers ? Math.min(cap, largest * SHARE_GROWTH) : largest;
+    other.lastLayer = byLayers ? lastLayer * GROWTH : lastLayer;
+    proposal = other;
+    return other;
   }
 
   private @Nullable Exploration search(BddManager bdds, StateVariables variables) {
@@ -156,7 +180,7 @@ final class Attempt {
     depth = layers.count();
     for (long seen = 0; ; seen += size, depth++) {
       size = reached.size();
-      boolean large = !thresholds || size > LARGE + LARGE_PER_BIT * bits;
+      boolean large = !thresholds || size > LARGE + LARGE_PER_BIT * bits + transitions.size() / 2;
       if (large) {
         bdds.expectLongWork();
       }
@@ -168,6 +192,9 @@ final class Attempt {
         return null;
       } else if (large && chaining == null && scheduler != null) {
         chaining = new Chaining(bdds, transitions, scheduler, reached);
+      } else if (byLayers && !hasRun && !fromSifting && depth >= lastLayer) {
+        proposeOtherKind().inherited = layers.found().stream().map(variables::portable).toList();
+        return null;
       } else if (byLayers) {
         variables.restrictTo(layers.last());
         transitions.build();
@@ -193,7 +220,7 @@ final class Attempt {
   private boolean proposesOrder(
       Bdd reached, Transitions transitions, StateVariables variables, Layers layers) {
     List<Diagram> sample = new ArrayList<>(transitions.export());
-    sample.add(reached.export());
+    sample.add(0, reached.export());
     Sifting.Result<Choice> sifted =
         Budget.stage("sifting", () -> Sifting.of(sample, v -> variables.bit(v).choice()));
     if (sifted.after() * (thresholds ? GAIN : 1) >= sifted.before()) {
