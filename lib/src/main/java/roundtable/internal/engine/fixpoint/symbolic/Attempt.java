@@ -223,15 +223,16 @@ final class Attempt {
     sample.add(0, reached.export());
     Sifting.Result<Choice> sifted =
         Budget.stage("sifting", () -> Sifting.of(sample, v -> variables.bit(v).choice()));
-    if (sifted.after() * (thresholds ? GAIN : 1) >= sifted.before()) {
+    Set<Choice> moved = new HashSet<>(sifted.order());
+    Iterator<Choice> next = sifted.order().iterator();
+    List<Choice> present = order.get();
+    List<Choice> better =
+        present.stream().map(choice -> moved.contains(choice) ? next.next() : choice).toList();
+    if (thresholds ? sifted.after() * GAIN >= sifted.before() : better.equals(present)) {
       siftAbove = (long) GROWTH * size;
       return false;
     }
     Budget.count("orders improved by sifting", 1);
-    Set<Choice> moved = new HashSet<>(sifted.order());
-    Iterator<Choice> next = sifted.order().iterator();
-    List<Choice> better =
-        order.get().stream().map(choice -> moved.contains(choice) ? next.next() : choice).toList();
     Attempt variant = new Attempt(task, () -> better, fromSifting ? cap : cap * TRUST);
     variant.byLayers = byLayers;
     variant.fromSifting = true;
