@@ -4,6 +4,7 @@ import csv
 import os
 import shutil
 import sys
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -47,7 +48,7 @@ def test_only_the_right_answer_gets_the_points(data_dir, tmp_path):
 
     def nbgrader(*arguments):
         # nbgrader runs alembic, which is beside Python.
-        path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+        path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
         env = {"JUPYTER_PATH": str(data_dir), "HOME": str(tmp_path), "PATH": path}
         run(sys.executable, "-m", "nbgrader", *arguments, cwd=tmp_path, env=env)
 
@@ -55,7 +56,7 @@ def test_only_the_right_answer_gets_the_points(data_dir, tmp_path):
     for student, text in ANSWERS.items():
         folder = shutil.copytree(tmp_path / "release/ps1", tmp_path / "submitted" / student / "ps1")
         handed_in = nbformat.read(folder / "p.ipynb", 4)
-        assert handed_in.cells[1].source == f"%%model mine extends neighbours\n{STUB}"
+        assert handed_in.cells[1].source == f"%%model mine extends neighbours\n{STUB}\n"
         handed_in.cells[1].source = handed_in.cells[1].source.replace(STUB, text)
         nbformat.write(handed_in, folder / "p.ipynb")
     nbgrader("autograde", "ps1")
