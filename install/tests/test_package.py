@@ -164,6 +164,8 @@ show coin: heads
 spec bobKnows(i in 1..2): KW(Bob, heads) || i % 2 == 0""",
     "%check bobKnows expect fails\n%check K(Bob, KW(Ann, heads)) under clock",
     "int sees = 6 * 7; sees",
+    "%%model told extends coin\ndialogue { announce heads }",
+    "%worlds",
 ]
 
 
@@ -204,6 +206,14 @@ def test_jupyterlab_runs_a_notebook_and_highlights_it(from_wheel, lab, page, tmp
         assert_styled(cells.nth(1), "under", "operator")
         page.screenshot(path=tmp_path / f"{theme}.png")
 
+    panels = cells.nth(4).locator("img:visible")
+    expect(panels).to_have_attribute("alt", "Time 0: 2 worlds")
+    cells.nth(4).get_by_role("button", name="Next panel").click()
+    expect(panels).to_have_attribute("alt", "Time 1: 1 world left")
+    page.emulate_media(media="print")
+    expect(panels).to_have_count(2)
+    page.emulate_media(media="screen")
+
     # A cell changes its language as it is typed.
     java = cells.nth(2)
     assert_styled(java, "sees", "def")
@@ -218,6 +228,7 @@ def test_jupyterlab_runs_a_notebook_and_highlights_it(from_wheel, lab, page, tmp
     page.screenshot(path=tmp_path / "File.png")
 
     origin = lab.split("/lab")[0]
+    assert "<h1" in page.request.get(f"{origin}/kernelspecs/roundtable/manual.html").text()
     spec = page.request.get(f"{origin}/api/kernelspecs").json()["kernelspecs"]["roundtable"]
     assert spec["spec"]["argv"][0] == "python"
     assert page.request.get(origin + spec["resources"]["logo-svg"]).text().startswith("<svg")

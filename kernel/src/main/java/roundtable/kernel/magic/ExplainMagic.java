@@ -23,7 +23,7 @@ final class ExplainMagic extends QuestionMagic {
   @Override
   Object answer(Model model, String question, MagicCall call) {
     if (question.isBlank()) {
-      throw CellError.usage("Give the name of a check, or a formula to explain, as in: " + FORM);
+      throw CellError.usage("Give a formula or the name of a check to explain, as in: " + FORM);
     }
     return model.explain(question);
   }

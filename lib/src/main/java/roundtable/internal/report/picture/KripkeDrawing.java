@@ -40,9 +40,13 @@ final class KripkeDrawing {
 
   private static final double LABEL_WIDTH = 150;
   private static final int LABEL_LINES = 3;
-  private static final double[] BENDS = {
-    0, 14, -14, 26, -26, 38, -38, 52, -52, 66, -66, 80, -80, 100, -100, 120, -120
-  };
+
+  /**
+   * A line bends by a multiple of this, to either side, and by at most {@link #MOST_BENDS} of them.
+   */
+  private static final double BEND = 7;
+
+  private static final int MOST_BENDS = 22;
   private static final double[] ALONG = {
     0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78, 0.16, 0.84
   };
@@ -163,8 +167,9 @@ final class KripkeDrawing {
     double normal = StrictMath.atan2(to.y() - from.y(), to.x() - from.x()) - Math.PI / 2;
     Route best = new Route(line, from, from.towards(to, 0.5), to);
     int least = arrangement.hits(line, List.of(from, to));
-    for (int i = 1; i < BENDS.length && least > 0; i++) {
-      Spot aside = Spot.polar(BENDS[i], normal);
+    for (int i = 4; i <= 2 * MOST_BENDS + 1 && least > 0; i++) {
+      int bends = i % 2 == 0 ? i / 2 : -(i / 2);
+      Spot aside = Spot.polar(bends * BEND, normal);
       Route route = new Route(line, from, from.towards(to, 0.5).plus(aside.x(), aside.y()), to);
       int hits = arrangement.hits(line, route.points());
       if (hits < least) {

@@ -145,21 +145,31 @@ final class KripkeLayout {
             placed(all -> new Spot(row.apply(all) * pitch.x(), column.apply(all) * pitch.y())));
       }
       if (rows.size() <= 4 && dimensions - split == 3 && areBitsFrom(split)) {
-        // A cube, with a small cluster at each corner.
-        List<Spot> cluster =
-            List.of(new Spot(0, 0), new Spot(-0.95, -0.55), new Spot(1, -0.9), new Spot(0.5, 0.95));
-        candidates.add(
-            placed(
-                all -> {
-                  Spot offset = cluster.get(row.apply(all));
-                  return corner(
-                          all.subList(at, dimensions),
-                          new Spot(6.6 * node.x() + 130, 5.4 * pitch.y()))
-                      .plus(offset.x() * (node.x() + 22), offset.y() * pitch.y());
-                }));
+        for (int turn = 0; turn < 3; turn++) {
+          candidates.add(clusters(row, split, turn, 1));
+          candidates.add(clusters(row, split, turn, 2));
+        }
       }
     }
     return candidates;
+  }
+
+  /**
+   * A cube of the last three bits, with a cluster at each corner. The first member of a cluster is
+   * in its middle. The others go round it, from the satellite {@code turn} on and {@code stride}
+   * apart.
+   */
+  private Arrangement clusters(
+      Function<List<Integer>, Integer> member, int split, int turn, int stride) {
+    List<Spot> satellites = List.of(new Spot(-1.2, -0.65), new Spot(1.1, -0.95), new Spot(0.5, 1));
+    Spot front = new Spot(6.6 * node.x() + 130, 5.4 * pitch.y());
+    return placed(
+        all -> {
+          int index = member.apply(all);
+          Spot offset = index == 0 ? new Spot(0, 0) : satellites.get((turn + stride * index) % 3);
+          return corner(all.subList(split, dimensions), front)
+              .plus(offset.x() * (node.x() + 22), offset.y() * pitch.y());
+        });
   }
 
   /** The first world in the middle, and the others round it. */
