@@ -125,6 +125,23 @@ class ProtocolKindsTest {
   }
 
   @Test
+  void keysThatAreUsedAgain() {
+    compareWithout(
+        Optimisation.GIVE_AWAYS,
+        """
+        var slot[1..3]: 0..«2 ¦ 2 ¦ 3»
+        var key[1..3]: bool
+        var said[1..3]: bool = false
+        agent A { sees said«¦, key[1] ¦, slot[1], key[1], key[2]» }
+        environment { for i in 1..3 { said[i] := key[i] ^ «key[i % 3 + 1] ¦ false» ^ («slot[i] == time ¦ slot[i] > time ¦ slot[i] == time || slot[1] == 2») } }
+        horizon «2 ¦ 3»
+        spec secret at end: «KW(A, slot[2]) ¦ !KW(A, slot[3] == 0) ¦ KW(A, slot[2] == slot[3]) ¦ KW(A, key[3])»
+        query odds at end: Pr(Pr(A, slot[2] «== 0 ¦ > slot[3]») > 1/3)
+        """);
+    assertUsed("choices given away");
+  }
+
+  @Test
   void shuffledVotes() {
     compareWithout(
         Optimisation.TALLIES,

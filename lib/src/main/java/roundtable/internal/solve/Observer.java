@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,6 +43,7 @@ public final class Observer {
 
   private final @Nullable ModularPads sums;
   private final Map<Reduction, Reduced> reduced = new HashMap<>();
+  private final IdentityHashMap<Reduced, Reduced> plainer = new IdentityHashMap<>();
 
   public Observer(Solver solver, List<Node> observed, Node runs) {
     this.solver = solver;
@@ -90,6 +92,26 @@ public final class Observer {
     return reduced.computeIfAbsent(
         new Reduction(kept, weighted),
         key -> Budget.stage("reducing views", () -> withoutPads(kept, weighted)));
+  }
+
+  /** Null if the fact turns out to be a function of the view. */
+  private @Nullable Reduced reduceFor(Node fact, boolean weighted) {
+    if (isPlain(fact)) {
+      return null;
+    }
+    Reduced left = plainer.computeIfAbsent(reduce(List.of(fact), weighted), this::withGiveAways);
+    return left.view.hasRow(fact) || left.view.isDetermined(fact) ? null : left;
+  }
+
+  private Reduced withGiveAways(Reduced left) {
+    List<Node> rows =
+        new ArrayList<>(
+            solver.uses(Optimisation.GIVE_AWAYS) ? solver.giveAways().bits(left.view) : List.of());
+    if (rows.isEmpty()) {
+      return left;
+    }
+    rows.addAll(left.view.all());
+    return new Reduced(view(rows, false), left.possible);
   }
 
   private Reduced withoutPads(Set<Choice> kept, boolean weighted) {
@@ -144,8 +166,8 @@ public final class Observer {
   }
 
   private Node knows(Node fact, boolean whether) {
-    Reduced left = isPlain(fact) ? null : reduce(List.of(fact), false);
-    if (left == null || left.view.hasRow(fact)) {
+    Reduced left = reduceFor(fact, false);
+    if (left == null) {
       return whether ? Node.TRUE : fact;
     }
     return Budget.stage("projecting", () -> solver.knows(left.view, fact, left.possible, whether));
@@ -153,18 +175,16 @@ public final class Observer {
 
   /** Says that {@link #knows} will be asked of this fact, so that a second core can start. */
   public void expect(Node fact) {
-    if (!isPlain(fact)) {
-      Reduced left = reduce(List.of(fact), false);
-      if (!left.view.hasRow(fact)) {
-        solver.expect(left.view, fact, left.possible);
-      }
+    Reduced left = reduceFor(fact, false);
+    if (left != null) {
+      solver.expect(left.view, fact, left.possible);
     }
   }
 
   /** Where the probability of the fact, given the view, is at least the bound, or above it. */
   public Node likely(Node fact, Fraction bound, boolean strict) {
-    Reduced left = isPlain(fact) ? null : reduce(List.of(fact), true);
-    if (left == null || left.view.hasRow(fact)) {
+    Reduced left = reduceFor(fact, true);
+    if (left == null) {
       int least = strict ? 1 : 0;
       return circuit.ite(
           fact,

@@ -73,6 +73,7 @@ final class Portfolio {
     boolean challenged =
         history.unchallenged > history.reign || !planner.uses(Optimisation.HEAD_START);
     Race<T> race = new Race<>(rivals, challenged ? 0 : history.headStart, 0);
+    boolean upset = false;
     try {
       T answer = race.run(() -> call.apply(leader));
       int winner = 0;
@@ -85,9 +86,13 @@ final class Portfolio {
           winner > 0,
           rivals.get(0).hasStarted(),
           race.elapsed());
+      upset = winner > 0;
       return answer;
     } finally {
       rivals.forEach(Job::cancel);
+      if (upset) {
+        leader.expectNothing();
+      }
     }
   }
 

@@ -20,6 +20,7 @@ import roundtable.internal.solve.backend.Projector;
 import roundtable.internal.solve.backend.SolverQuery;
 import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.solve.plan.Problem;
+import roundtable.internal.solve.view.GiveAways;
 import roundtable.internal.solve.view.View;
 
 /** Answers questions about the gates of one circuit, through a {@link Portfolio} for each kind. */
@@ -29,6 +30,7 @@ public final class Solver {
   private final Planner planner;
   private final Map<Node, Possible> splits = new HashMap<>();
   private final List<Backend> backends;
+  private final GiveAways giveAways;
   private final Portfolio deciding;
   private final Portfolio projecting;
   private final Portfolio knowing;
@@ -43,6 +45,7 @@ public final class Solver {
       Circuit circuit, Set<Optimisation> enabled, Function<Collection<Choice>, ?> describe) {
     planner = new Planner(circuit, enabled);
     backends = Backend.all(planner);
+    giveAways = new GiveAways(circuit);
     deciding = new Portfolio(planner, backends, describe);
     projecting = new Portfolio(planner, backends, describe);
     knowing = new Portfolio(planner, backends, describe);
@@ -54,6 +57,15 @@ public final class Solver {
       splits.clear();
     }
     return splits.computeIfAbsent(runs, key -> Possible.of(key.conjuncts(), planner));
+  }
+
+  GiveAways giveAways() {
+    return giveAways;
+  }
+
+  /** Says that the knowledge that was expected has been found in another way. */
+  public void expectNothing() {
+    backends.forEach(Backend::expectNothing);
   }
 
   Planner planner() {

@@ -71,6 +71,7 @@ final class LayerRace {
   private void collect(@Nullable Map<TimedTerm, WorldLayers.Answer> found) {
     if (found != null) {
       answers.putAll(found);
+      system.solver().expectNothing();
       passed.add(Objects.requireNonNull(purpose).term());
     }
     headStart =

@@ -60,4 +60,7 @@ public interface Backend {
 
   /** A hint that the question will soon be asked of this back end. */
   default void expect(SolverQuery.Knows query) {}
+
+  /** Takes back all such hints. */
+  default void expectNothing() {}
 }

@@ -38,6 +38,7 @@ final class KnowledgeCache {
   private final Map<Problem, FutureTask<Projection>> expected = new HashMap<>();
   private final Deque<FutureTask<Projection>> queue = new ConcurrentLinkedDeque<>();
   private @Nullable Future<?> helper;
+  private volatile @Nullable Budget ofHelper;
 
   KnowledgeCache(Planner planner) {
     this.planner = planner;
@@ -84,11 +85,21 @@ final class KnowledgeCache {
     expected.put(problem, task);
     queue.add(task);
     if (helper == null || helper.isDone()) {
-      helper = Watchdog.fork(Budget.current(), this::help);
+      helper = Watchdog.fork(Budget.current(), () -> Budget.scratch(this::help));
+    }
+  }
+
+  void expectNothing() {
+    queue.clear();
+    expected.clear();
+    Budget budget = ofHelper;
+    if (budget != null) {
+      budget.stop(Stopped.Reason.INTERRUPT);
     }
   }
 
   private boolean help() {
+    ofHelper = Budget.current();
     for (Runnable task = queue.pollLast(); task != null; task = queue.pollLast()) {
       Budget.poll();
       Budget.count("projections on the second core", 1);

@@ -53,4 +53,9 @@ record StagedBackend(Planner planner, KnowledgeCache knowledge) implements Backe
   public void expect(SolverQuery.Knows query) {
     knowledge.expect(query);
   }
+
+  @Override
+  public void expectNothing() {
+    knowledge.expectNothing();
+  }
 }

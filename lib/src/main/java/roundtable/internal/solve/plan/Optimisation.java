@@ -28,6 +28,8 @@ public enum Optimisation {
   TIED_KEYS,
   /** Replaces shuffled values in a view by how often each occurs. */
   TALLIES,
+  /** Treats a choice as seen if the observations of it tell all its values apart. */
+  GIVE_AWAYS,
   /** Checks one binding of a spec for all those that are the same but for a turn of the table. */
   ROTATION,
   /** Makes one stage of choices that narrow gates tie together. */
