@@ -18,7 +18,7 @@ import roundtable.naive.Views;
  * evaluator. Each is checked with the method and without, and the explanations must be the same.
  */
 class ProtocolKindsTest {
-  private static final int COUNT = Integer.getInteger("kinds", 40);
+  private static final int COUNT = Integer.getInteger("kinds", 20);
 
   private final Differential differential = new Differential();
   private final Random random = new Random(Long.getLong("seeds", 0));

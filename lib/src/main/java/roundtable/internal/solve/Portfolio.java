@@ -28,6 +28,9 @@ final class Portfolio {
   /** Longer than it takes a new JVM to answer an easy question. */
   private static final long HEAD_START = Duration.ofMillis(200).toNanos();
 
+  /** A method that suits a large circuit still needs about this long for each gate. */
+  private static final long NANOS_PER_GATE = 80_000;
+
   /** What the races among some back ends have shown. */
   private static final class History {
     @Nullable Backend winner;
@@ -70,9 +73,11 @@ final class Portfolio {
       rivals.add(new Job<>(() -> call.apply(rival)));
     }
     History history = field.history;
+    long headStart = Math.max(history.headStart, NANOS_PER_GATE * planner.circuit().size());
     boolean challenged =
-        history.unchallenged > history.reign || !planner.uses(Optimisation.HEAD_START);
-    Race<T> race = new Race<>(rivals, challenged ? 0 : history.headStart, 0);
+        history.unchallenged > Math.max(history.reign, 4 * headStart)
+            || !planner.uses(Optimisation.HEAD_START);
+    Race<T> race = new Race<>(rivals, challenged ? 0 : headStart, 0);
     boolean upset = false;
     try {
       T answer = race.run(() -> call.apply(leader));

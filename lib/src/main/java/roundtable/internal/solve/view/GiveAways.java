@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -81,7 +82,8 @@ public final class GiveAways {
           Optional.ofNullable(first)
               .filter(
                   choice ->
-                      node.operands().stream().allMatch(operand -> choice.equals(sole(operand))));
+                      node.operands().stream()
+                          .allMatch(operand -> Objects.equals(choice, sole(operand))));
       soles.put(node, known);
     }
     return known.orElse(null);
