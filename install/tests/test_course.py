@@ -1,6 +1,7 @@
 """What a lecturer uses in a notebook: graphs, reasons, a model's text and the manual."""
 
 import re
+import textwrap
 
 import nbformat
 from harness import MODELS, RECORD, roundtable
@@ -11,6 +12,23 @@ def test_a_loaded_models_text_is_folded_under_its_summary(kernel):
     folded = re.sub("<[^>]*>", "", shown["text/html"].partition("<details")[2])
     assert "The text of dining.rt" in folded and "payer != i -&gt; forall" in folded
     assert "forall" not in shown["text/plain"]
+
+
+def test_help_opens_with_an_example_that_does_what_it_says(kernel):
+    _, model, _, questions, *_ = map(textwrap.dedent, kernel.run("%help").text.split("\n\n"))
+    outcome = kernel.run_all(model, questions)
+    shown = outcome.of("display_data") + outcome.of("execute_result")
+    always, which, graph = (each["data"][RECORD] for each in shown if RECORD in each["data"])
+    assert always["results"][0]["verdict"] == "fails"
+    assert which["results"][0]["value"] == [[2], [3]]
+    assert graph["kind"] == "graph"
+
+
+def test_one_time_of_a_large_dialogue_is_drawn_without_the_dropped_worlds(kernel):
+    model = "%%model m\nvar x: 1..99\nagent A { }\nagent B { sees x }\ndialogue { announce x < 3 }"
+    graph = kernel.run_all(model, "%worlds m at 1").data
+    assert graph[RECORD]["answers"]["classes of A at 1"] == [["1", "2"]]
+    assert "99 worlds" in kernel.run("%worlds m").error
 
 
 def test_graphs_and_reasons_are_stored_as_data(kernel):

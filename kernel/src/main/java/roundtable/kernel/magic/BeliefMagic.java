@@ -10,7 +10,7 @@ final class BeliefMagic extends QuestionMagic {
     return List.of(
         new Usage(
             "%belief AGENT about e where ψ",
-            "Charts the agent's belief about e, before and after."));
+            "Charts how likely the agent finds each value of e, at the start and at the end of a run with ψ."));
   }
 
   @Override

@@ -20,15 +20,15 @@ final class CheckMagic extends QuestionMagic {
   @Override
   public List<Usage> usages() {
     return List.of(
-        new Usage("%check", "Runs all checks of the current model."),
+        new Usage("%check", "Checks every spec and query of the model that you defined last."),
         new Usage(
             "%check [MODEL] [SPEC…] with n=4 under clock",
-            "Picks checks, params and semantics. %explain and %trace can too."),
+            "Names the model and specs, sets params, and says what agents remember. Other magics take these parts too."),
         new Usage("%check (i in 1..n) at end: φ", "Checks a formula, or answers a query."),
         new Usage(
             "%check … expect holds",
-            "Fails the cell on any other outcome. Also: fails, unsupported, 15/16."),
-        new Usage("%%check", "The same for the lines below."));
+            "Makes any other result an error. You can also expect fails, unsupported, or a value such as 15/16."),
+        new Usage("%%check", "The same, for text on the lines below."));
   }
 
   @Override

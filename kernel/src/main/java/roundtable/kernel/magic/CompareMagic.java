@@ -8,7 +8,7 @@ final class CompareMagic extends QuestionMagic {
   @Override
   public List<Usage> usages() {
     return List.of(
-        new Usage("%compare SPEC", "Runs a check, or a formula, under all three semantics."));
+        new Usage("%compare SPEC", "Checks a spec or a formula for agents with perfect recall, with only a clock, and with neither."));
   }
 
   @Override

@@ -111,7 +111,7 @@ final class Glossary {
           new Sense(
               "view",
               "",
-              "What an agent has to go on. Runs on which it has the same view look alike to it.",
+              "All that an agent has to go on: by default, everything that it has observed so far. Runs on which it has the same view look alike to it.",
               "%worlds C[1] about payer"),
           new Sense(
               "world worlds",
@@ -141,12 +141,12 @@ final class Glossary {
           new Sense(
               "binder binders binding",
               "",
-              "A name and the values that it ranges over. A binding gives it one of them.",
+              "In i in 1..n, the name i stands for each of the values in turn. That is a binder, and one choice, such as i = 2, is a binding.",
               "%check (i in 1..n) at end: KW(C[i], payer)"),
           new Sense(
               "family group",
               "",
-              "Agents that share one text and differ in an index. Its name is a group, as are {a, b} and {i in 1..k: C[i]}.",
+              "A family is many agents with one program, told apart by an index. Its name is a group, as are {a, b} and {i in 1..k: C[i]}.",
               "agent C[i in 1..n] { sees coin[i] }"),
           new Sense(
               "array arrays",
@@ -156,8 +156,28 @@ final class Glossary {
           new Sense(
               "hole ???",
               "",
-              "Stands for a test that %synthesize is to find. Until then, the formula after implements runs.",
+              "A hole, written ???, stands for a test that %synthesize is to find. Until then, the formula after implements runs.",
               "wins := ??? implements K(card[i] > card[3 - i])"),
+          new Sense(
+              "guess predicate",
+              "",
+              "A predicate is a test of what an agent sees. A guess is one that you think is true exactly when the agent knows something.",
+              "wins := card == 3 implements K(card > other)"),
+          new Sense(
+              ":= assign assignment",
+              "",
+              "An action that gives a variable a value, and takes one tick. Write == to compare, and = for an initial value.",
+              "agent Alice { sees secret  wire := secret }"),
+          new Sense(
+              "vacuous vacuously premise",
+              "",
+              "In φ -> ψ, φ is the premise. If no run meets it, the spec holds whatever ψ says, which is seldom what was meant.",
+              "%check at end: KW(Bob, secret) -> KW(Eve, secret)"),
+          new Sense(
+              "magic magics",
+              "",
+              "A command that starts with %. One with %% takes the rest of its cell.",
+              "%check"),
           new Sense(
               "label",
               "",

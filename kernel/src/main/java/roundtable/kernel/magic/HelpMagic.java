@@ -13,6 +13,37 @@ import roundtable.kernel.cell.CellError;
 final class HelpMagic implements Magic {
   private static final String CELL = "<td style=\"text-align:left;padding:1px 8px\">";
 
+  private static final String BEFORE_MODEL =
+      "An example. Ann and Bob each draw one of three cards. Put this model in a cell, and run it:";
+
+  private static final String EXAMPLE_MODEL =
+      """
+      %%model cards
+      var a: 1..3                       // no initial value, so it may be any of these
+      var b: 1..3
+      init a != b                       // known to all at the start
+      agent Ann { sees a }              // each looks at their own card
+      agent Bob { sees b }
+      dialogue { Ann says a != 1 }      // everyone hears this, and time 1 begins\
+      """;
+
+  private static final String BEFORE_QUESTIONS = "Then ask about it, in another cell:";
+
+  private static final String EXAMPLE_QUESTIONS =
+      """
+      // Does Bob always know Ann's card in the end? No, and the answer shows why.
+      %check cards at end: KW(Bob, a)
+      // With which cards does he know it? With a 2 or a 3.
+      %check cards at end: values(b where KW(Bob, a))
+      // Draw the possible worlds, before and after Ann speaks.
+      %worlds cards\
+      """;
+
+  private static final String KEY =
+      "Below, φ and ψ stand for formulas, e for any expression, a for an agent and G for a group."
+          + " In a magic, [ ] marks an optional part. %help WORD explains one word with an example:"
+          + " try %help sees or %help twin.";
+
   @Override
   public List<Usage> usages() {
     return List.of(
@@ -29,10 +60,27 @@ final class HelpMagic implements Magic {
         LanguageHelp.ENTRIES.stream()
             .map(entry -> new Usage(entry.form(), entry.meaning()))
             .toList();
-    String magics = "Magics (any other cell is Java)";
+    String magics = "Magics: commands that start with %. A cell without one is Java.";
     String text =
-        String.join("\n\n", magics, describe(Magics.usages()), "The language", describe(language));
-    String html = table(magics, Magics.usages()) + table("The language", language);
+        String.join(
+            "\n\n",
+            BEFORE_MODEL,
+            EXAMPLE_MODEL.indent(4).stripTrailing(),
+            BEFORE_QUESTIONS,
+            EXAMPLE_QUESTIONS.indent(4).stripTrailing(),
+            KEY,
+            "The language",
+            describe(language),
+            magics,
+            describe(Magics.usages()));
+    String html =
+        paragraph(BEFORE_MODEL)
+            + code(EXAMPLE_MODEL)
+            + paragraph(BEFORE_QUESTIONS)
+            + code(EXAMPLE_QUESTIONS)
+            + paragraph(KEY)
+            + table("The language", language)
+            + table(magics, Magics.usages());
     return Optional.of(Bundle.text(text).with("text/html", html));
   }
 
@@ -61,6 +109,14 @@ final class HelpMagic implements Magic {
     return usages.stream()
         .map(usage -> usage.form() + " ".repeat(width - usage.form().length()) + usage.effect())
         .collect(Collectors.joining("\n"));
+  }
+
+  private static String paragraph(String text) {
+    return "<p>" + HtmlMarkup.escape(text) + "</p>";
+  }
+
+  private static String code(String text) {
+    return "<pre><code>" + HtmlMarkup.escape(text) + "</code></pre>";
   }
 
   private static String table(String title, List<Usage> usages) {

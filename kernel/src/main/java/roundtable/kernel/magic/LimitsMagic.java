@@ -15,7 +15,7 @@ final class LimitsMagic implements Magic {
 
   @Override
   public List<Usage> usages() {
-    return List.of(new Usage(FORM, "Bounds each later magic. %limits none lifts the bounds."));
+    return List.of(new Usage(FORM, "Limits the time and memory of each later magic. %limits none lifts the limits."));
   }
 
   @Override

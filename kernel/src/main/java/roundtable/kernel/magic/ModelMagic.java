@@ -19,7 +19,7 @@ final class ModelMagic implements Magic {
   @Override
   public List<Usage> usages() {
     return List.of(
-        new Usage("%%model NAME", "The lines below become the current model, and a Java variable."),
+        new Usage("%%model NAME", "Defines a model from the lines below. NAME is also a Java variable."),
         new Usage("%%model NAME extends OTHER", "A copy of OTHER with the changes below."));
   }
 

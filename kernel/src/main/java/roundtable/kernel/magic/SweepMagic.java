@@ -27,7 +27,7 @@ final class SweepMagic extends QuestionMagic {
     return List.of(
         new Usage(
             "%sweep n=3..6, fast=true,false [SPEC…]",
-            "A grid of verdicts. A formula can stand for SPEC."),
+            "Checks the specs, or a formula, for each combination of these params, and shows a grid."),
         new Usage("%sweep n=3..60 --spark MASTER", "The same, with the jobs run on Apache Spark."));
   }
 

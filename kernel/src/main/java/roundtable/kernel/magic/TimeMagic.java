@@ -13,7 +13,7 @@ final class TimeMagic implements Magic {
   public List<Usage> usages() {
     return List.of(
         new Usage("%time CODE", "Runs Java or another magic, and prints the time it took."),
-        new Usage("%%time", "The same for the lines below."));
+        new Usage("%%time", "The same, for text on the lines below."));
   }
 
   @Override

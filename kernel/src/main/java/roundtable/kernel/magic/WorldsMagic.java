@@ -11,10 +11,10 @@ final class WorldsMagic extends QuestionMagic {
         new Usage("%worlds", "Draws the graph of possible worlds, with a panel for each time."),
         new Usage(
             "%worlds A, B about e shade φ where ψ",
-            "Picks its agents and labels, the worlds to shade, and the actual one."),
+            "Draws these agents, labels each world with e, shades those with φ, and rings one with ψ."),
         new Usage(
             "%worlds AGENT about e",
-            "For one agent, sorts the worlds into those that it cannot tell apart."));
+            "For one agent, draws a box round the worlds that it cannot tell apart."));
   }
 
   @Override

@@ -125,7 +125,15 @@ public final class KripkeReader {
                       session.runs().possible(0), session.runs().possible(last).not())
               ? last
               : 0;
-      paths = tree.over(first, last, ask.where() == null ? null : point(session, ask.run()));
+      Point actual = ask.where() == null ? null : point(session, ask.run());
+      paths = tree.over(first, last, actual);
+      // If there is no room for the dropped worlds, a single time is drawn without them.
+      if (ask.time() != null
+          && first < last
+          && Set.copyOf(Bisimulation.blocks(paths)).size() > MAX_WORLDS) {
+        first = last;
+        paths = tree.over(first, last, actual);
+      }
     }
     KripkeReader reader = new KripkeReader(columns, ask.subject() != null, paths);
     if (ask.where() == null) {
