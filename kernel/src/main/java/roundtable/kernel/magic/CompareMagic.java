@@ -8,7 +8,9 @@ final class CompareMagic extends QuestionMagic {
   @Override
   public List<Usage> usages() {
     return List.of(
-        new Usage("%compare SPEC", "Checks a spec or a formula for agents with perfect recall, with only a clock, and with neither."));
+        new Usage(
+            "%compare SPEC",
+            "Checks a spec or a formula for agents with perfect recall, with only a clock, and with neither."));
   }
 
   @Override

@@ -7,7 +7,10 @@ import roundtable.Model;
 final class DiffMagic extends QuestionMagic {
   @Override
   public List<Usage> usages() {
-    return List.of(new Usage("%diff at end: first <-> second", "Says when one of two formulas is true and the other false."));
+    return List.of(
+        new Usage(
+            "%diff at end: first <-> second",
+            "Says when one of two formulas is true and the other false."));
   }
 
   @Override

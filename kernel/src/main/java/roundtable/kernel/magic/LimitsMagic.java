@@ -15,7 +15,10 @@ final class LimitsMagic implements Magic {
 
   @Override
   public List<Usage> usages() {
-    return List.of(new Usage(FORM, "Limits the time and memory of each later magic. %limits none lifts the limits."));
+    return List.of(
+        new Usage(
+            FORM,
+            "Limits the time and memory of each later magic. %limits none lifts the limits."));
   }
 
   @Override

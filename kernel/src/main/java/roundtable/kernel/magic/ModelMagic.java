@@ -19,7 +19,8 @@ final class ModelMagic implements Magic {
   @Override
   public List<Usage> usages() {
     return List.of(
-        new Usage("%%model NAME", "Defines a model from the lines below. NAME is also a Java variable."),
+        new Usage(
+            "%%model NAME", "Defines a model from the lines below. NAME is also a Java variable."),
         new Usage("%%model NAME extends OTHER", "A copy of OTHER with the changes below."));
   }
 

@@ -10,7 +10,8 @@ final class RefineMagic extends RevisingMagic {
   public List<Usage> usages() {
     return List.of(
         new Usage(
-            "%refine [CHECK] [as NAME]", "Suggests a repair for a wrong guess at what an agent knows. \"as better\" makes a model named better with the repair in it."));
+            "%refine [CHECK] [as NAME]",
+            "Suggests a repair for a wrong guess at what an agent knows. \"as better\" makes a model named better with the repair in it."));
   }
 
   @Override

@@ -11,8 +11,11 @@ final class SynthesizeMagic extends RevisingMagic {
   public List<Usage> usages() {
     return List.of(
         new Usage(
-            "%synthesize [as NAME]", "Replaces each ??? and each test of knowledge in the programs by a test of what the agent sees."),
-        new Usage("%synthesize at end: K(a, φ)", "Finds a condition on what the agent sees that is true exactly when it knows φ."));
+            "%synthesize [as NAME]",
+            "Replaces each ??? and each test of knowledge in the programs by a test of what the agent sees."),
+        new Usage(
+            "%synthesize at end: K(a, φ)",
+            "Finds a condition on what the agent sees that is true exactly when it knows φ."));
   }
 
   @Override

@@ -7,7 +7,8 @@ import roundtable.Model;
 final class TraceMagic extends QuestionMagic {
   @Override
   public List<Usage> usages() {
-    return List.of(new Usage("%trace where ψ", "Shows the simplest run on which ψ is true, as a table."));
+    return List.of(
+        new Usage("%trace where ψ", "Shows the simplest run on which ψ is true, as a table."));
   }
 
   @Override

@@ -107,8 +107,8 @@ public final class KripkeReader {
       shaded = formula(session, written);
       formulas.put(shading, shaded);
     }
-    WorldTree tree =
-        new WorldTree(session, states, agents, columns, shaded, List.copyOf(formulas.values()));
+    List<Term> read = List.copyOf(formulas.values());
+    WorldTree tree = new WorldTree(session, states, agents, columns, shaded, read);
     int first = 0;
     int last = 0;
     List<List<Moment>> paths;
@@ -132,6 +132,7 @@ public final class KripkeReader {
           && first < last
           && Set.copyOf(Bisimulation.blocks(paths)).size() > MAX_WORLDS) {
         first = last;
+        tree = new WorldTree(session, states, agents, columns, shaded, read);
         paths = tree.over(first, last, actual);
       }
     }

@@ -88,25 +88,41 @@ public enum Builtin {
 
   /** A line of help, which the usages of its built-ins share. The lines appear in this order. */
   public enum Topic {
-    HORIZON("Sets the time called end. Without it, end is when all programs have finished.", "horizon 2 * n"),
+    HORIZON(
+        "Sets the time called end. Without it, end is when all programs have finished.",
+        "horizon 2 * n"),
     CHOICE("A free or random choice.", "arrived := any(sent, nothing)"),
     SHUFFLE("The array in a random order.", "var deck[1..n]: 1..n = shuffle([i in 1..n: i])"),
     EXTREMES("The least, the greatest, a power.", "level := min(level + 1, pow(2, n))"),
     KNOWS("Agent a knows φ. In a's own program: K(φ).", "K(Bob, card == 3)"),
-    KNOWS_VALUE("Agent a knows the value of each e. For a formula: a knows whether it is true.", "KW(Bob, month, day)"),
+    KNOWS_VALUE(
+        "Agent a knows the value of each e. For a formula: a knows whether it is true.",
+        "KW(Bob, month, day)"),
     POSSIBLE("Agent a considers φ possible.", "M(Bob, card == 3)"),
     KNOWN(
         "In a program: the value of e, which the agent must know.",
         "if KW(card) { said := known(card) }"),
-    GROUPS("Each of G knows φ; it is common knowledge; they would know it if they pooled what they saw.", "CK({Ann, Bob}, card != 1)"),
-    FUTURE("φ after one tick, or k; at all times up to end; at some time; until ψ.", "G(sent -> F(arrived))"),
+    GROUPS(
+        "Each of G knows φ; it is common knowledge; they would know it if they pooled what they saw.",
+        "CK({Ann, Bob}, card != 1)"),
+    FUTURE(
+        "φ after one tick, or k; at all times up to end; at some time; until ψ.",
+        "G(sent -> F(arrived))"),
     PAST("e a tick ago; e at time 0; the present time.", "time > 0 -> level >= prev(level)"),
-    BRANCHING("CTL: on all (A) or some (E) endless paths. Needs under observational.", "AG(sent -> EF(arrived))"),
+    BRANCHING(
+        "CTL: on all (A) or some (E) endless paths. Needs under observational.",
+        "AG(sent -> EF(arrived))"),
     PATHS("On all endless paths, or on some: LTL and CTL*.", "A(G(F(linkUp)) -> F(arrived))"),
     ABILITY("The agents can force it. Also with X, G and U: ATL.", "<<Ann, Bob>> F(won)"),
-    OBLIGATION("φ holds wherever a keeps its rules, that is, where its def RedStates is false.", "O(Ann, !late)"),
-    PROBABILITY("How likely a finds φ, to compare with a fraction. Without a, a query: the chance of φ.", "Pr(Bob, card == 3) >= 1/2"),
-    VALUES("A query: lists the values that are possible where φ is true.", "values(card where KW(Bob, card))"),
+    OBLIGATION(
+        "φ holds wherever a keeps its rules, that is, where its def RedStates is false.",
+        "O(Ann, !late)"),
+    PROBABILITY(
+        "How likely a finds φ, to compare with a fraction. Without a, a query: the chance of φ.",
+        "Pr(Bob, card == 3) >= 1/2"),
+    VALUES(
+        "A query: lists the values that are possible where φ is true.",
+        "values(card where KW(Bob, card))"),
     LEAK("A query: how many bits a has learnt about e.", "leak(Eve, secret)");
 
     private final String meaning;
