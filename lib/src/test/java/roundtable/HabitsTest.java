@@ -167,6 +167,7 @@ class HabitsTest {
           agent Ann { sees p\\n«if p == True:»\\n skip } # if p == true { … }
           agent Ann { «for (int i = 0; i < n; i++)» { skip } } # for i in 0..n - 1
           agent Ann { «pass» } # skip
+          agent Ann { «sees x[j] for j in 1..n if j != 2» } # for j in 1..n where j != 2 { sees x[j] }
           agent Ann { sees p, q; «p, q = q, p» } # p, q := [q, p]
           agent Ann { hat := «random.randint(1, 3)» } # any(1..3)
           agent Ann { «said = true» } # said := true

@@ -174,6 +174,16 @@ final class Glossary {
               "In φ -> ψ, φ is the premise. If no run meets it, the spec holds whatever ψ says, which is seldom what was meant.",
               "%check at end: KW(Bob, secret) -> KW(Eve, secret)"),
           new Sense(
+              "knows know knowledge",
+              "",
+              "An agent knows what is true on every run that it cannot tell from the real one. K(a, φ) is \"knows that\", and KW(a, e) is \"knows whether\" or \"knows the value of\".",
+              "K(Bob, card > 1) && !KW(Bob, card)"),
+          new Sense(
+              "operators ! && || ^ -> <-> == != ?:",
+              "",
+              "! is not, && and, || or, ^ one but not both, -> implies, and <-> exactly when. == is equal, and != not equal. c ? x : y is x if c is true, and else y.",
+              "payer != 0 && !paid -> (odd <-> said[1] ^ said[2])"),
+          new Sense(
               "magic magics",
               "",
               "A command that starts with %. One with %% takes the rest of its cell.",

@@ -94,7 +94,7 @@ public final class ErrorSearch {
               + time
               + ": No run satisfies this line"
               + (binding.isEmpty() ? "" : " for " + binding)
-              + ", so it leaves none.",
+              + ", so it can never be said.",
           line.written() instanceof DialogueLine.Announce said && said.speaker() != null
               ? "An agent says only what it knows. Check what it sees, and the lines before."
               : "Only what is true can be announced. Check the lines before it.",

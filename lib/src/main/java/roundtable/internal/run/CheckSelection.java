@@ -55,7 +55,10 @@ public record CheckSelection(
     Expr where = question.where();
     if (where != null) {
       if (query) {
-        throw new InputError(where.span(), "A query takes its condition inside the parentheses.");
+        throw new InputError(
+            where.span(),
+            "A query takes its condition inside the parentheses.",
+            "Write values(e where ψ), or Pr(φ given ψ).");
       }
       name += " where " + where.span().text().replaceAll("\\s+", " ");
       body = new Expr.Binary(body.span(), Operator.IMPLIES, where, body);

@@ -72,6 +72,7 @@ final class HabitTable {
           row("for ( /int|var/ #i = +a ; #j < +b ; *s )", "for $i in $a..$b - 1"),
           row("for ( /int|var/ #i = +a ; #j <= +b ; *s )", "for $i in $a..$b"),
           row("for #i = +a to +b", "for $i in $a..$b"),
+          row("START sees $e for *b if *c", "for $b where $c { sees $e }"),
           row("START @pass", "skip"),
           row("START $x /([-+*])/o = +e", "$x := $x $o $e"),
           row("START $x , $y /:=|=/ +a @, +b", "$x, $y := [$a, $b]"),

@@ -115,6 +115,11 @@ final class StatementParser {
     if (parenthesised) {
       in.close(opening, ")");
     }
+    if (!in.at("{") && !in.at(":=")) {
+      throw in.unexpected(
+          "'{'",
+          "A for comes first, and what it repeats is in braces: for j in 1..n { sees x[j] }.");
+    }
     return binders;
   }
 

@@ -185,6 +185,7 @@ class ParserTest {
           agent A { x = 1 }                 # 1:13 # An assignment is written x := e.
           agent A { whlie x { skip } }      # 1:11 # Did you mean while?
           agent A { if x skip }             # 1:16 # A block is always in braces.
+          agent A { sees x for j in 1..2 }  # 1:32 # A for comes first
           agent A { skip spec s: x          # 1:16 # The '{' at line 1 is still open.
           agent A { x := ??? }              # 1:16 # directly before implements
           agent A { if x { sees y } }       # 1:18 # directly inside an agent's braces
