@@ -19,7 +19,8 @@ class CountedRunsTest {
   @Test
   void theFirstInitThatLeavesNoStartIsNamed() {
     Session session = TestSessions.open("var p: bool\ninit p\ninit !p\ninit true", Semantics.CLOCK);
-    assertThatThrownBy(() -> session.runs().starts()).hasMessageContaining("3 | init !p");
+    assertThatThrownBy(() -> session.runs().starts())
+        .hasMessageContaining("test:3:6: No start satisfies");
   }
 
   @Test
