@@ -169,7 +169,7 @@ final class Differential {
     if (naive.holds("unmet")) {
       assertThat(noted).as("a note on a premise that no run meets").isTrue();
       count("vacuous specs");
-    } else if (!Printer.expression(body.right()).matches("(?s).*( -> |forall|fact|own).*")) {
+    } else if (!Printer.expression(body.right()).matches("(?s).*( -> |\\[!|forall|fact|own).*")) {
       assertThat(noted).as("a note on a premise that is met").isFalse();
     }
   }

@@ -231,6 +231,27 @@ class ProtocolKindsTest {
   }
 
   @Test
+  void whatIsSaidMaySingleSomeoneOut() {
+    compareWithout(
+        Optimisation.ROTATION,
+        """
+        param n = 3
+        var m[1..n]: bool
+        agent C[i in 1..n] { sees m[i % n + 1] }
+        def some = exists(j in 1..n: m[j])
+        def few = count(j in 1..n: m[j]) < 2
+        dialogue {
+          «announce some ¦ announce some ¦ announce m[2] || m[3] ¦ C[3] says !KW(few) ¦ reveal m[2] ¦ reveal m to C[3] ¦ reveal few to C»
+        }
+        def said(p) = «[!few] ¦ [!few] ¦ [!!m[2]] ¦ [?few] ¦ [?m[3]] ¦ [?few to C[2]] ¦ [?m to C[3]]» p
+        def sure(i) = said(«KW(C[i], m[i]) ¦ CK({j in 1..n where m[j] || j == 2: C[j]}, m[i]) ¦ K(C[i], CK({j in 1..n where m[j]: C[j]}, !few))»)
+        spec alike(i in 1..n) at end: «!KW(C[i], m[i]) ¦ m[i] -> !K(C[i], m[i]) ¦ !sure(i)»
+        query who at end: values([i in 1..n: sure(i)], [i in 1..n: KW(C[i], m[i])], m)
+        """);
+    assertUsed("knowledge by rotation");
+  }
+
+  @Test
   void newChoicesInEveryTick() {
     compare(
         """

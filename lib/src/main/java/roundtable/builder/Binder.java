@@ -28,7 +28,10 @@ public final class Binder<T extends Term<T>> {
     this.condition = condition;
   }
 
-  /** Keeps only the values that meet a condition. Outside a quantifier it must be constant. */
+  /**
+   * Keeps only the values that meet a condition. In a loop, an array or a check it must be
+   * constant.
+   */
   public Binder<T> where(Function<T, Bool> wanted) {
     Function<T, Bool> earlier = condition;
     return new Binder<>(

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
+import roundtable.internal.syntax.ast.Announcement;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Expr;
@@ -216,6 +218,41 @@ public final class Formulas {
   /** {@code DK(group, formula)}. */
   public static Bool distributedKnowledge(Group group, Bool formula) {
     return new Bool(Code.call(Builtin.DK, group.expr, formula.expr()));
+  }
+
+  /** {@code [!announced] formula}: if the one is true, the other is once it has been announced. */
+  public static Bool afterAnnouncing(Bool announced, Bool formula) {
+    return after(Announcement.Kind.BOX, announced, null, formula);
+  }
+
+  /**
+   * {@code <!announced> formula}: the one is true, and so is the other once it has been announced.
+   */
+  public static Bool trueAndAfterAnnouncing(Bool announced, Bool formula) {
+    return after(Announcement.Kind.DIAMOND, announced, null, formula);
+  }
+
+  /** {@code [?value] formula}: once all agents have been shown the value. */
+  public static Bool afterShowing(Term<?> value, Bool formula) {
+    return after(Announcement.Kind.SHOW, value, null, formula);
+  }
+
+  /** {@code [?value to audience] formula}: once they have been shown it, and all know that. */
+  public static Bool afterShowing(Term<?> value, Group audience, Bool formula) {
+    return after(Announcement.Kind.SHOW, value, audience.expr, formula);
+  }
+
+  private static Bool after(
+      Announcement.Kind kind, Term<?> content, @Nullable Expr audience, Bool formula) {
+    List<Announcement> chain =
+        new ArrayList<>(
+            List.of(new Announcement(Exprs.NOWHERE, kind, List.of(content.expr()), audience)));
+    Expr body = formula.expr();
+    if (body instanceof Expr.Announced later) {
+      chain.addAll(later.announcements());
+      body = later.body();
+    }
+    return new Bool(new Code(new Expr.Announced(Exprs.NOWHERE, List.copyOf(chain), body)));
   }
 
   /** {@code Pr(agent, formula)}: given the agent's view. */

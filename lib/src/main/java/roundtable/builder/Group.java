@@ -20,7 +20,10 @@ public final class Group {
     return new Group(new Expr.Group(Exprs.NOWHERE, members.map(agent -> agent.expr).toList()));
   }
 
-  /** {@code {binder: member}}. */
+  /**
+   * {@code {binder: member}}. For everyone's and common knowledge, its condition may read the
+   * state.
+   */
   public static <T extends Term<T>> Group over(Binder<T> binder, Function<T, Agent> member) {
     return new Group(
         binder

@@ -37,7 +37,7 @@ public final class NaiveModel {
   final Runs runs;
   private final Tree tree;
   private final int limit;
-  private final Declarations names = new Declarations();
+  final Declarations names = new Declarations();
   final Evaluator evaluator = new Evaluator(names, this::builtIn);
   final Operators operators = new Operators(this, evaluator);
   private final Map<String, Decl.Check> checks = new LinkedHashMap<>();

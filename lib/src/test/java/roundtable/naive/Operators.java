@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import roundtable.internal.syntax.ast.Announcement;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.print.Printer;
@@ -34,6 +35,9 @@ final class Operators {
     if (form.expression() instanceof Expr.AtLabel label) {
       Agent agent = (Agent) evaluator.value(label.agent(), scope, at);
       return model.runs.move(agent, at.state()).labels().contains(label.label());
+    }
+    if (form.expression() instanceof Expr.Announced announced) {
+      return after(announced, scope, at);
     }
     List<Expr> arguments =
         form.expression() instanceof Expr.Call call ? call.arguments() : List.of();
@@ -91,6 +95,43 @@ final class Operators {
     };
   }
 
+  /** Nothing in it looks ahead, so the runs so far are all that matters. */
+  private boolean after(Expr.Announced formula, Scope scope, Point start) {
+    Point here = new Point(start.state(), start.time(), Map.of(), start.inGraph(), start.left());
+    for (Announcement announcement : formula.announcements()) {
+      Worlds before = among(here);
+      Expr said = announcement.contents().get(0);
+      Closure key = new Closure(said, scope);
+      if (announcement.kind() == Announcement.Kind.SHOW) {
+        List<?> audience =
+            announcement.audience() == null
+                ? model.names.agents
+                : agents(evaluator.value(announcement.audience(), scope, here));
+        here =
+            here.among(
+                before.showing(
+                    key,
+                    audience,
+                    point -> evaluator.values(announcement.contents(), scope, point)));
+        continue;
+      }
+      Worlds left = before.where(key, point -> evaluator.truth(said, scope, point));
+      if (!evaluator.truth(said, scope, here)) {
+        return announcement.kind() == Announcement.Kind.BOX;
+      }
+      here = here.among(left);
+    }
+    return evaluator.truth(formula.body(), scope, here);
+  }
+
+  private Worlds among(Point at) {
+    return at.left() != null ? at.left() : worlds(at.run().length(), at.time());
+  }
+
+  private static List<Agent> agents(Object group) {
+    return Evaluator.flat(group).map(Agent.class::cast).toList();
+  }
+
   private List<Object> untilEnd(Expr formula, Scope scope, Point at) {
     int last = Math.min(at.at(Math.max(at.time(), model.requiredEnd())).time(), at.run().last);
     return values(formula, scope, IntStream.rangeClosed(at.time(), last).mapToObj(at::at).toList());
@@ -109,10 +150,7 @@ final class Operators {
         arguments.size() == 1 || (word.equals("KW") && !isAgent(arguments.get(0), scope, at));
     Object who = own ? scope.knower() : evaluator.value(arguments.get(0), scope, at);
     List<Expr> subjects = arguments.subList(own ? 0 : 1, arguments.size());
-    List<Agent> agents =
-        who instanceof List<?> group
-            ? group.stream().map(Agent.class::cast).toList()
-            : List.of((Agent) who);
+    List<Agent> agents = agents(who);
     Function<List<Point>, Object> work =
         points ->
             switch (word) {
@@ -134,7 +172,20 @@ final class Operators {
         length = later.time;
       }
     }
-    Worlds among = worlds(at.run().length(), at.time());
+    Worlds among = among(at);
+    Closure group = new Closure(arguments.get(0), scope);
+    if ((word.equals("EK") || word.equals("CK")) && !among.isConstant(group, evaluator)) {
+      return !among
+          .believed(
+              among.valuesOf(group, evaluator).andThen(Operators::agents),
+              agents,
+              at,
+              word.equals("CK"))
+          .stream()
+          .map(among.valuesOf(new Closure(about, scope), evaluator))
+          .toList()
+          .contains(false);
+    }
     if (word.equals("EK") || agents.isEmpty()) {
       return !agents.stream()
           .map(agent -> among.remember(form, among.alike(List.of(agent), at), work))

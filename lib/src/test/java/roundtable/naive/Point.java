@@ -5,9 +5,10 @@ import roundtable.naive.Declarations.Cell;
 
 /**
  * Where an expression is evaluated: a run and a time on it. {@code writes} are those made so far
- * within the tick. A point of the state graph is on no particular run.
+ * within the tick. A point of the state graph is on no particular run. After an announcement in a
+ * formula, {@code left} has the points that remain; otherwise it is null.
  */
-record Point(Run run, int time, Map<Cell, Object> writes, boolean inGraph) {
+record Point(Run run, int time, Map<Cell, Object> writes, boolean inGraph, Worlds left) {
   /** For constants. */
   static final Point NOWHERE = new Point(null, 0);
 
@@ -35,6 +36,15 @@ record Point(Run run, int time, Map<Cell, Object> writes, boolean inGraph) {
     this(run, time, Map.of(), false);
   }
 
+  Point(Run run, int time, Map<Cell, Object> writes, boolean inGraph) {
+    this(run, time, writes, inGraph, null);
+  }
+
+  /** The same point, as one of these. */
+  Point among(Worlds others) {
+    return new Point(run, time, Map.of(), inGraph, others);
+  }
+
   Run state() {
     return run.upTo(time);
   }
@@ -49,7 +59,7 @@ record Point(Run run, int time, Map<Cell, Object> writes, boolean inGraph) {
   }
 
   Point with(Map<Cell, Object> pending) {
-    return new Point(run, time, pending, inGraph);
+    return new Point(run, time, pending, inGraph, left);
   }
 
   Point at(int other) {

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import roundtable.naive.Sketch.Sort;
@@ -26,7 +27,9 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
     /** The agent's own knowledge, in its program. */
     KNOW_ITSELF,
     BRANCH,
-    ERR
+    ERR,
+    /** Not even inside knowledge is there a past, as after an announcement. */
+    NO_PAST
   }
 
   RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices) {
@@ -298,6 +301,63 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
     return sketch.pick(sketch.agents).replace("#", constantIndex());
   }
 
+  /** A group whose members depend on the state. */
+  private String varyingGroup() {
+    RandomFormulas safe = allow(false, May.ERR, May.FUTURE, May.KNOW_ITSELF, May.BRANCH);
+    if (sketch.agents.contains("C[#]") && sketch.percent(70)) {
+      return sketch.percent(85)
+          ? "{"
+              + nextIndex()
+              + " in 1..n where "
+              + safe.bind().bool(sketch.between(0, 1))
+              + ": C["
+              + nextIndex()
+              + "]}"
+          : "{C[" + safe.atom() + " ? 1 : n], " + plainAgent() + "}";
+    }
+    Supplier<String> member =
+        () ->
+            sketch.percent(80)
+                ? "{g in 1..1 where " + safe.bool(sketch.between(0, 1)) + ": " + plainAgent() + "}"
+                : plainAgent();
+    return "{"
+        + member.get()
+        + ", "
+        + member.get()
+        + sketch.maybe(30, () -> ", " + member.get())
+        + "}";
+  }
+
+  /** Knowledge after one to three announcements. Only the first may look back. */
+  private String announced(int depth) {
+    RandomFormulas first = allow(false, May.ERR, May.FUTURE, May.BRANCH);
+    RandomFormulas rest = first.allow(false, May.PAST).allow(true, May.NO_PAST);
+    boolean synchronous = sketch.views != Views.OBSERVATIONAL;
+    first = synchronous ? first : rest.allow(false, May.TIME);
+    rest = synchronous ? rest : first;
+    StringBuilder text = new StringBuilder("(");
+    for (int count = sketch.between(1, 3); count > 0; count--) {
+      RandomFormulas formulas = text.length() == 1 ? first : rest;
+      String said =
+          sketch.percent(35)
+              ? sketch.oneOf("", "!") + formulas.modal(1)
+              : formulas.atom() + sketch.maybe(60, () -> " || " + formulas.bool(1));
+      text.append(
+          switch (sketch.between(0, 5)) {
+            case 0, 1 -> "[!" + said + "] ";
+            case 2, 3 -> "<!" + said + "> ";
+            default ->
+                "[?"
+                    + (sketch.percent(40)
+                        ? said
+                        : sketch.percent(30) ? formulas.array(term().sort()) : term().text())
+                    + sketch.maybe(60, () -> " to " + audience())
+                    + "] ";
+          });
+    }
+    return text + sketch.oneOf("", "!") + rest.modal(Math.max(1, depth - 1)) + ")";
+  }
+
   /** Who is shown something: one agent, or a constant group. */
   String audience() {
     return sketch.percent(60) ? "{" + agent() + "}" : group();
@@ -324,13 +384,16 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
     if (sketch.percent(6) && !terms.isEmpty()) {
       return allow(false, May.ERR).fixing(inner -> inner.modal(depth));
     }
+    if (!terms.isEmpty() && sketch.percent(may.contains(May.NO_PAST) ? 3 : 14)) {
+      return announced(depth);
+    }
     boolean synchronous = sketch.views != Views.OBSERVATIONAL;
     boolean own = may.contains(May.KNOW_ITSELF);
     RandomFormulas inside =
         new RandomFormulas(sketch, sketch.terms, indices, may)
             .allow(false, May.KNOW_ITSELF, May.ERR)
             .allow(true, May.KNOW)
-            .allow(synchronous, May.PAST);
+            .allow(synchronous && !may.contains(May.NO_PAST), May.PAST);
     inside = synchronous ? inside : inside.allow(false, May.FUTURE, May.TIME);
     String about =
         depth > 1 && sketch.percent(40)
@@ -346,7 +409,7 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
     }
     String who = own ? "" : agent() + ", ";
     if (sketch.probabilities && synchronous && sketch.percent(25)) {
-      if (sketch.blocks) {
+      if (sketch.blocks && may.contains(May.FUTURE)) {
         // How far it looks must not hang on which of its parts are evaluated.
         about =
             sketch.oneOf("X(", "(", "G(") + inside.allow(false, May.FUTURE).bool(depth - 1) + ")";
@@ -368,6 +431,7 @@ record RandomFormulas(Sketch sketch, List<Term> terms, List<String> indices, Set
               + ")";
       case 1 -> "KW(" + who + (sketch.percent(70) ? about : inside.integer(1)) + ")";
       case 2, 3, 4, 5 -> sketch.oneOf("K(", "K(", "K(", "M(") + who + about + ")";
+      case 6 -> sketch.oneOf("EK(", "CK(", "CK(") + inside.varyingGroup() + ", " + about + ")";
       default -> sketch.oneOf("EK(", "CK(", "DK(") + group() + ", " + about + ")";
     };
   }

@@ -123,7 +123,12 @@ final class LanguageHelp {
               "let",
               "let(k = e: φ)",
               "φ, with k fixed at the value that e has here.",
-              "let(k = pick: KW(Bob, card[k]))"));
+              "let(k = pick: KW(Bob, card[k]))"),
+          new Entry(
+              "[! <! [?",
+              "[!φ] ψ  <!φ> ψ  [?e] ψ  [?e to G] ψ",
+              "ψ, once φ is announced or e is shown.",
+              "[!card != 1] [?card to Ann] K(Bob, KW(Ann, card))"));
 
   static final List<Entry> ENTRIES =
       Stream.concat(KEYWORDS.stream(), Stream.of(Builtin.Topic.values()).map(LanguageHelp::entry))

@@ -19,6 +19,7 @@ import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
+import roundtable.internal.syntax.ast.Exprs;
 import roundtable.internal.syntax.ast.Operator;
 import roundtable.internal.syntax.ast.Quantifier;
 import roundtable.internal.syntax.print.Printer;
@@ -191,6 +192,10 @@ public final class Vacuity {
       return true;
     } else if (expr instanceof Expr.Quantified all && all.quantifier() == Quantifier.FORALL) {
       return forall(all, formula, path, site.at(expr));
+    } else if (expr instanceof Expr.Announced announced) {
+      // What follows is about other runs and views than the premises here.
+      Closure unexamined = formula.part(Exprs.truth(expr.span(), true));
+      return premise(formula.part(announced.premise()), unexamined, path, site.at(expr));
     } else if (expr instanceof Expr.Name name && formula.arguments().containsKey(name.name())) {
       return walk(formula.arguments().get(name.name()), path, site.at(expr));
     }

@@ -3,7 +3,7 @@ package roundtable.internal.elaborate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -94,19 +94,9 @@ final class BuiltinElaborator {
                 Term fact = at.fact();
                 return agent -> new Value.Belief(agent, fact, at.last().span());
               });
-      case EK ->
-          at.collective(
-              (group, fact) ->
-                  terms.and(group.stream().map(agent -> knows(List.of(agent), fact)).toList()));
-      case CK ->
-          at.collective(
-              (group, fact) ->
-                  group.isEmpty()
-                      ? terms.truth(true)
-                      : group.size() == 1
-                          ? knows(group, fact)
-                          : terms.modal(Modality.COMMON, group, fact));
-      case DK -> at.collective(this::knows);
+      case EK -> new GroupElaborator(elaborator).everyone(at.membership(), at.fact(), null);
+      case CK -> new GroupElaborator(elaborator).common(at.membership(), at.fact());
+      case DK -> knows(at.pooled(), at.fact());
       case X -> next(at);
       case G -> terms.not(terms.until(terms.truth(true), terms.not(at.formula(0))));
       case F -> terms.until(terms.truth(true), at.formula(0));
@@ -204,15 +194,19 @@ final class BuiltinElaborator {
           elaborator.coercions.forAgent(who, arguments().get(0).span(), operator.get()), expr);
     }
 
-    Term collective(BiFunction<List<Agent>, Term, Term> operator) {
+    Map<Agent, Term> membership() {
+      return new GroupElaborator(elaborator).membership(arguments().get(0), scope);
+    }
+
+    List<Agent> pooled() {
       List<Agent> group =
           elaborator.group(arguments().get(0), scope).stream()
               .sorted(Comparator.comparingInt(Agent::index))
               .toList();
-      if (group.isEmpty() && builtin == Builtin.DK) {
+      if (group.isEmpty()) {
         throw new BadValue(arguments().get(0).span(), "This group has no agents.", null);
       }
-      return operator.apply(group, fact());
+      return group;
     }
   }
 

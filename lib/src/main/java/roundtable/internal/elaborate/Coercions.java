@@ -76,7 +76,8 @@ final class Coercions {
         ? namesAgents(picked.options().get(0))
         : value instanceof Value.One
             || value instanceof Value.Family
-            || value instanceof Value.Group;
+            || value instanceof Value.Group
+            || value instanceof Value.VaryingGroup;
   }
 
   /** An agent's probability differs from run to run, so it is neither a value nor an answer. */
@@ -211,7 +212,7 @@ final class Coercions {
     throw new InputError(
         span,
         "Expected an agent, but " + quote(span) + " is not one.",
-        value instanceof Value.Group
+        value instanceof Value.Group || value instanceof Value.VaryingGroup
             ? Habits.hint(Habits.Symptom.GROUP_FOR_AGENT, span).orElse(null)
             : agents.isEmpty()
                 ? "The model declares none."
@@ -233,6 +234,13 @@ final class Coercions {
           .filter(member -> member.getKey().subList(0, given).equals(family.indices()))
           .map(Map.Entry::getValue)
           .toList();
+    } else if (value instanceof Value.VaryingGroup) {
+      throw new InputError(
+          span,
+          "The members of this group depend on the state, and it must be constant here.",
+          "Only EK and CK take such a group. To fix it at its present members, write let(g = "
+              + phrase(span, "{…}")
+              + ": …).");
     } else if (value instanceof Value.Picked picked) {
       Term index = constant(picked.index(), span);
       throw new BadValue(picked.check().span(), picked.check().problem(index.low()), null);

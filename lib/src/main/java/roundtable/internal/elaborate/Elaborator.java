@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -181,13 +180,11 @@ public final class Elaborator {
       Value agent = value(at.agent(), scope);
       return settled(coercions.forAgent(agent, at.agent().span(), a -> label(a, at)), expr);
     } else if (expr instanceof Expr.Group group) {
-      Set<Agent> members = new LinkedHashSet<>();
-      group.members().forEach(member -> members.addAll(group(member, scope)));
-      return new Value.Group(List.copyOf(members));
+      return new GroupElaborator(this).listed(group, scope);
     } else if (expr instanceof Expr.GroupOver group) {
-      Set<Agent> members = new LinkedHashSet<>();
-      domains.forEach(group.binders(), scope, inner -> members.addAll(group(group.body(), inner)));
-      return new Value.Group(List.copyOf(members));
+      return new GroupElaborator(this).over(group, scope);
+    } else if (expr instanceof Expr.Announced announced) {
+      return new AnnouncementElaborator(this).formula(announced, scope);
     } else if (expr instanceof Expr.ArrayOf || expr instanceof Expr.Targets) {
       return arrays.listed(expr.children(), scope);
     } else if (expr instanceof Expr.ArrayOver array) {

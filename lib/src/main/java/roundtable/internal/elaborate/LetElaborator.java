@@ -1,8 +1,12 @@
 package roundtable.internal.elaborate;
 
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import roundtable.internal.ir.Agent;
 import roundtable.internal.ir.RangeCheck;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Term;
@@ -34,6 +38,16 @@ record LetElaborator(Elaborator elaborator) {
           term, new RangeCheck(RangeCheck.Kind.INDEX, span, "", term.type(), term.low()), options);
     } else if (value instanceof Value.Picked picked) {
       return picked.map(option -> fix(option, span, body));
+    } else if (value instanceof Value.VaryingGroup group) {
+      return fix(
+          ArrayValues.listing(List.copyOf(group.membership().values())),
+          span,
+          settled -> {
+            Iterator<Term> present = elaborator.arrays().terms(settled, span).iterator();
+            Map<Agent, Term> membership = new LinkedHashMap<>(group.membership());
+            membership.replaceAll((agent, condition) -> present.next());
+            return body.apply(GroupElaborator.group(membership));
+          });
     } else if (value instanceof Value.Belief belief) {
       throw Coercions.uncompared(belief, span);
     }

@@ -140,10 +140,19 @@ public final class Visibility {
     } else if (term instanceof Term.Modal modal && modal.is(Feature.KNOWLEDGE)) {
       List<Agent> group = modal.group;
       // Where common knowledge holds, each member knows that it does, and likewise where it fails.
-      return group.equals(List.of(agent))
-              || (modal.modality == Modality.COMMON && group.contains(agent))
-          ? null
-          : term;
+      boolean own =
+          group.isEmpty()
+              || group.equals(List.of(agent))
+              || (modal.modality == Modality.COMMON
+                  && group.contains(agent)
+                  && modal.membership().isEmpty());
+      return !own
+          ? term
+          : modal.shownTo(List.of(agent)).stream()
+              .map(value -> unseen(value, cell -> false))
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(null);
     } else if (term instanceof Term.Checked checked
         && checked.check.kind() == RangeCheck.Kind.KNOWN) {
       // Whoever sees the test that the value is known also has the value.

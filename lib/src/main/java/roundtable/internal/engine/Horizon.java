@@ -125,7 +125,7 @@ public final class Horizon {
             case UNTIL -> Math.max(time, requireEnd(null));
             case PREV -> Math.max(0, time - 1);
             case INITIALLY -> 0;
-            case CONSTANT, CELL, MIDWAY, DRAW, OBSERVED, LABEL, TIME, MODAL -> time;
+            case CONSTANT, CELL, MIDWAY, DRAW, OBSERVED, LABEL, TIME, ANNOUNCED, MODAL -> time;
             case NOT, AND, OR, XOR, ITE, EQUAL, LESS, SUM, TIMES, DIV, MOD, SELECT, STORED -> time;
           };
       last = time;

@@ -124,6 +124,8 @@ public final class ExampleFinder {
       return connective(goal, binary, place);
     } else if (formula instanceof Expr.Quantified all && all.quantifier() == Quantifier.FORALL) {
       return instance(goal, all, place);
+    } else if (formula instanceof Expr.Announced announced) {
+      return assume(goal, announced.premise(), true, false);
     } else if (formula instanceof Expr.Not not
         && not.operand() instanceof Expr.Call call
         && isKnowledge(call, place)) {

@@ -1,10 +1,13 @@
 package roundtable.internal.explain;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import roundtable.Fraction;
 import roundtable.internal.elaborate.Elaborator;
+import roundtable.internal.elaborate.GroupElaborator;
 import roundtable.internal.engine.Point;
 import roundtable.internal.explain.Reason.Knowledge;
 import roundtable.internal.explain.Reason.Knowledge.Kind;
@@ -49,9 +52,10 @@ final class KnowledgeReasons {
       return otherPath(group, call, place, reasons);
     }
     if (group.isEmpty()
-        || !(reasoner.elaborator.value(operand, place.scope()) instanceof Term subject)) {
+        || !(reasoner.elaborator.value(operand, place.scope()) instanceof Term written)) {
       return false;
     }
+    Term subject = place.on(place.point()).read(written);
     String text = reasoner.mention(operand, place);
     boolean holds = reasoner.holds(call, place);
     Point point = place.point();
@@ -59,7 +63,10 @@ final class KnowledgeReasons {
       possibility(group, operand, holds, place, reasons);
     } else if (operator == Builtin.CK) {
       Knowledge common = new Knowledge(Kind.COMMON, group, text, holds, place.when());
-      reasons.add(holds ? common : ignorance(common, chain(group, subject, point), operand, place));
+      reasons.add(
+          holds
+              ? common
+              : ignorance(common, chain(membership(call, place), subject, place), operand, place));
     } else if (holds && operator == Builtin.EK) {
       reasons.add(new Knowledge(Kind.EVERYONE, group, text, true, place.when()));
     } else if (holds) {
@@ -67,11 +74,59 @@ final class KnowledgeReasons {
           new Reason.Awareness(
               new Knowledge(Kind.THAT, group, text, true, place.when()), point, subject, true));
     } else {
-      List<Agent> who = operator == Builtin.EK ? List.of(ignorant(group, subject, point)) : group;
+      Map<Agent, Term> members = operator == Builtin.EK ? membership(call, place) : Map.of();
+      List<Agent> who = operator == Builtin.EK ? List.of(ignorant(members, subject, place)) : group;
       Knowledge lacking = new Knowledge(Kind.THAT, who, text, false, place.when());
-      reasons.add(ignorance(lacking, link(who, point, terms().not(subject)), operand, place));
+      reasons.add(
+          ignorance(
+              lacking, link(who, place, doubt(members, who.get(0), subject)), operand, place));
     }
     return true;
+  }
+
+  /** The probability that the agent gives to the event, conditioned on any announcements. */
+  Fraction probability(Value.Belief belief, Place place) {
+    Term given = unrefuted(List.of(belief.agent()), place);
+    Term event = terms().and(given, place.on(place.point()).read(belief.event()));
+    int last = reasoner.session.horizon().lookahead(event, place.point().time());
+    Function<Term, Fraction> odds =
+        term ->
+            reasoner
+                .session
+                .engine()
+                .belief(
+                    belief.agent(),
+                    place.point(),
+                    reasoner.session.unrolling().bit(term, place.point().time()),
+                    last);
+    return given.isTrue() ? odds.apply(event) : odds.apply(event).dividedBy(odds.apply(given));
+  }
+
+  /** The points that the announcements leave, and at which the group was shown the same as here. */
+  private Term unrefuted(List<Agent> group, Place place) {
+    Term.Announced announced = place.announced();
+    if (announced == null) {
+      return terms().truth(true);
+    }
+    List<Term> conditions = new ArrayList<>(List.of(announced));
+    for (Term shown : announced.shownTo(group)) {
+      conditions.add(
+          terms()
+              .equal(shown, terms().constant(shown.sort(), reasoner.value(shown, place.point()))));
+    }
+    return terms().and(conditions);
+  }
+
+  private Map<Agent, Term> membership(Expr.Call call, Place place) {
+    Map<Agent, Term> members =
+        new GroupElaborator(reasoner.elaborator).membership(call.arguments().get(0), place.scope());
+    members.replaceAll((agent, present) -> place.on(place.point()).read(present));
+    return members;
+  }
+
+  /** The points that keep a member from believing a fact. */
+  private Term doubt(Map<Agent, Term> members, Agent agent, Term fact) {
+    return terms().and(members.getOrDefault(agent, terms().truth(true)), terms().not(fact));
   }
 
   /**
@@ -103,7 +158,7 @@ final class KnowledgeReasons {
   /** What is true needs no twin to be possible, and what is impossible is known to be false. */
   private void possibility(
       List<Agent> group, Expr operand, boolean holds, Place place, List<Reason> reasons) {
-    Term subject = reasoner.elaborator.term(operand, place.scope());
+    Term subject = reasoner.term(operand, place.on(place.point()));
     Knowledge possible =
         new Knowledge(Kind.POSSIBLE, group, place.print(operand), true, place.when());
     if (!holds) {
@@ -114,7 +169,7 @@ final class KnowledgeReasons {
       reasoner.why(operand, place.on(place.point()), false, reasons);
       reasons.add(possible);
     } else {
-      reasons.add(ignorance(possible, link(group, place.point(), subject), operand, place));
+      reasons.add(ignorance(possible, link(group, place, subject), operand, place));
     }
   }
 
@@ -130,6 +185,7 @@ final class KnowledgeReasons {
       operands.addAll(elaborator.arrays().elementExprs(subject, value));
       subjects.addAll(elaborator.arrays().terms(value, subject.span()));
     }
+    subjects.replaceAll(place.on(place.point())::read);
     boolean holds = reasoner.holds(call, place);
     if (holds && subjects.size() > VALUES) {
       reasons.add(reasoner.fact(call, place));
@@ -137,7 +193,8 @@ final class KnowledgeReasons {
     for (int i = 0, shown = 0; i < subjects.size() && shown < (holds ? VALUES : 1); i++) {
       if (holds
           || !reasoner.holds(
-              terms().modal(Modality.KNOWS_VALUE, group, subjects.get(i)), place.point())) {
+              terms().knowledge(Modality.KNOWS_VALUE, group, subjects.get(i), place.announced()),
+              place.point())) {
         reasoner.mention(operands.get(i), place);
         reasons.add(value(group, subjects.get(i), operands.get(i), holds, place));
         shown++;
@@ -150,11 +207,13 @@ final class KnowledgeReasons {
     if (reasoner.elaborator.subjects(call, place.scope()).size() == call.arguments().size()) {
       return List.of(Objects.requireNonNull(place.scope().knower()));
     }
+
     Value who = reasoner.fixed(call.arguments().get(0), place);
     return who instanceof Value.One one
         ? List.of(one.agent())
-        : reasoner.elaborator.group(call.arguments().get(0), place.scope()).stream()
-            .sorted(Comparator.comparingInt(Agent::index))
+        : membership(call, place).entrySet().stream()
+            .filter(member -> reasoner.holds(member.getValue(), place.point()))
+            .map(Map.Entry::getKey)
             .toList();
   }
 
@@ -170,7 +229,7 @@ final class KnowledgeReasons {
     List<Reason.Link> chain =
         link(
             group,
-            place.point(),
+            place,
             terms().not(terms().equal(subject, terms().constant(subject.sort(), value))));
     if (bool || chain.isEmpty()) {
       return ignorance(knowledge, chain, operand, place);
@@ -194,43 +253,45 @@ final class KnowledgeReasons {
     return new Reason.Ignorance(lacking, chain, onTwin);
   }
 
-  private List<Reason.Link> link(List<Agent> group, Point from, Term condition) {
-    return twins++ >= TWINS
-        ? List.of()
-        : List.of(
-            new Reason.Link(
-                group, from, reasoner.session.witnesses().twin(group, from, condition), condition));
+  private List<Reason.Link> link(List<Agent> group, Place from, Term condition) {
+    return twins++ >= TWINS ? List.of() : List.of(step(group, from, condition));
   }
 
-  private Term knows(Agent agent, Term fact) {
-    return terms().modal(Modality.KNOWS, List.of(agent), fact);
+  private Reason.Link step(List<Agent> group, Place from, Term condition) {
+    Term wanted = terms().and(unrefuted(group, from), condition);
+    return new Reason.Link(
+        group,
+        from.point(),
+        reasoner.session.witnesses().twin(group, from.point(), wanted),
+        wanted);
   }
 
-  private Agent ignorant(List<Agent> group, Term fact, Point point) {
-    return group.stream()
-        .filter(agent -> !reasoner.holds(knows(agent, fact), point))
+  private Agent ignorant(Map<Agent, Term> members, Term fact, Place place) {
+    GroupElaborator groups = new GroupElaborator(reasoner.elaborator);
+    return members.entrySet().stream()
+        .filter(
+            member ->
+                !reasoner.holds(
+                    groups.believes(member.getKey(), member.getValue(), fact, place.announced()),
+                    place.point()))
         .findFirst()
-        .orElseThrow();
+        .orElseThrow()
+        .getKey();
   }
 
   /** A shortest chain of twins to a point where the fact is false. */
-  private List<Reason.Link> chain(List<Agent> group, Term fact, Point start) {
+  private List<Reason.Link> chain(Map<Agent, Term> members, Term fact, Place start) {
+    GroupElaborator groups = new GroupElaborator(reasoner.elaborator);
     List<Term> levels = new ArrayList<>(List.of(fact));
     do {
-      Term last = levels.get(levels.size() - 1);
-      levels.add(terms().and(group.stream().map(agent -> knows(agent, last)).toList()));
-    } while (reasoner.holds(levels.get(levels.size() - 1), start));
+      levels.add(groups.everyone(members, levels.get(levels.size() - 1), start.announced()));
+    } while (reasoner.holds(levels.get(levels.size() - 1), start.point()));
     List<Reason.Link> chain = new ArrayList<>();
-    Point point = start;
+    Place place = start;
     for (int level = levels.size() - 2; level >= 0; level--) {
-      List<Agent> who = List.of(ignorant(group, levels.get(level), point));
-      chain.add(
-          new Reason.Link(
-              who,
-              point,
-              reasoner.session.witnesses().twin(who, point, terms().not(levels.get(level))),
-              terms().not(levels.get(level))));
-      point = chain.get(chain.size() - 1).twin();
+      Agent who = ignorant(members, levels.get(level), place);
+      chain.add(step(List.of(who), place, doubt(members, who, levels.get(level))));
+      place = place.on(chain.get(chain.size() - 1).twin());
     }
     return chain;
   }

@@ -55,6 +55,12 @@ public sealed interface Reason {
   /** The agent keeps its rules at a point of some run, and these reasons hold there. */
   record Breach(String agent, Point at, List<Reason> there) implements Reason {}
 
+  /** These reasons hold once so many announcements, which have this text, have been made. */
+  record After(String announcements, int count, List<Reason> then) implements Reason {}
+
+  /** A formula is false, and so cannot be announced. If it is evident, no reason comes before. */
+  record NotAnnounced(String formula, boolean evident) implements Reason {}
+
   /** The run has no time after this one. */
   record RunEnds(int time) implements Reason {}
 

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.check.Session;
 import roundtable.internal.circuit.Assignment;
-import roundtable.internal.circuit.Node;
 import roundtable.internal.elaborate.ArrayValues;
 import roundtable.internal.elaborate.Elaborator;
 import roundtable.internal.engine.Point;
+import roundtable.internal.ir.Announcements;
 import roundtable.internal.ir.Feature;
 import roundtable.internal.ir.Scope;
 import roundtable.internal.ir.Sort;
@@ -32,6 +33,7 @@ final class Reasoner {
    *
    * @param texts what to print for the arguments of the defs that were expanded
    * @param since the time that the sentence is about; facts of other times name theirs
+   * @param announced the announcements in the formula that it follows, if any
    */
   record Place(
       ImportedWording wording,
@@ -39,9 +41,20 @@ final class Reasoner {
       Map<String, String> texts,
       UnaryOperator<Term> reads,
       Point point,
-      int since) {
+      int since,
+      Term.@Nullable Announced announced) {
+    /** An announcement is about the start of the tick, and so is all that follows it. */
+    Place after(Term.@Nullable Announced made) {
+      return new Place(wording, scope, texts, UnaryOperator.identity(), point, since, made);
+    }
+
+    /** What a term that is written here stands for. */
+    Term read(Term term) {
+      return reads.apply(Announcements.after(announced, term, wording.instance().terms()));
+    }
+
     Place in(Scope inner) {
-      return new Place(wording, inner, texts, reads, point, since);
+      return new Place(wording, inner, texts, reads, point, since, announced);
     }
 
     Place at(int time) {
@@ -50,16 +63,18 @@ final class Reasoner {
 
     /** Later on the same run, which has been continued. */
     Place along(Point later) {
-      return new Place(wording, scope, texts, UnaryOperator.identity(), later, since);
+      return new Place(wording, scope, texts, UnaryOperator.identity(), later, since, announced);
     }
 
     /** The same place on another run, in a sentence that is about this time. */
     Place onRun(Assignment run, int about) {
-      return new Place(wording, scope, texts, reads, new Point(run, point.time()), about);
+      return new Place(
+          wording, scope, texts, reads, new Point(run, point.time()), about, announced);
     }
 
     Place on(Point twin) {
-      return new Place(wording, scope, texts, UnaryOperator.identity(), twin, twin.time());
+      return new Place(
+          wording, scope, texts, UnaryOperator.identity(), twin, twin.time(), announced);
     }
 
     String print(Expr expr) {
@@ -92,7 +107,7 @@ final class Reasoner {
 
   Place place(Scope scope, UnaryOperator<Term> reads, Point point) {
     return new Place(
-        new ImportedWording(session.instance()), scope, Map.of(), reads, point, point.time());
+        new ImportedWording(session.instance()), scope, Map.of(), reads, point, point.time(), null);
   }
 
   /** Returns the text of an expression that a reason speaks of, and puts it in the focus. */
@@ -104,7 +119,7 @@ final class Reasoner {
   }
 
   Term term(Expr expr, Place place) {
-    return place.reads().apply(elaborator.term(expr, place.scope()));
+    return place.read(elaborator.term(expr, place.scope()));
   }
 
   long value(Term term, Point point) {
@@ -145,6 +160,8 @@ final class Reasoner {
       connective(binary, place, reasons);
     } else if (expr instanceof Expr.Quantified quantified && (deep || outermost)) {
       quantified(quantified, place, reasons);
+    } else if (expr instanceof Expr.Announced announced && (deep || outermost)) {
+      new AnnouncementReasons(this).why(announced, place, reasons);
     } else if (expr instanceof Expr.Let let && deep) {
       Scope fixed = place.scope().with(let.name(), fixed(let.value(), place));
       if (elaborator.value(let.value(), place.scope()) instanceof Term value
@@ -181,10 +198,19 @@ final class Reasoner {
       return session
           .instance()
           .terms()
-          .constant(term.sort(), value(place.reads().apply(term), place.point()));
+          .constant(term.sort(), value(place.read(term), place.point()));
     } else if (value instanceof Value.Picked picked) {
-      long index = value(place.reads().apply(picked.index()), place.point());
+      long index = value(place.read(picked.index()), place.point());
       return fixed(picked.options().get((int) (index - picked.check().first())), span, place);
+    } else if (value instanceof Value.VaryingGroup group) {
+      return new Value.Group(
+          group.membership().keySet().stream()
+              .filter(
+                  agent ->
+                      holds(
+                          place.read(Objects.requireNonNull(group.membership().get(agent))),
+                          place.point()))
+              .toList());
     } else if (ArrayValues.isArray(value)) {
       List<Value> rows = elaborator.arrays().rows(value, span);
       return new Value.Items(
@@ -218,14 +244,9 @@ final class Reasoner {
       for (Expr side : List.of(binary.left(), binary.right())) {
         Value value = elaborator.value(side, place.scope());
         if (value instanceof Value.Belief belief) {
-          Point point = place.point();
-          Node event = session.unrolling().bit(belief.event(), point.time());
-          int last = session.horizon().lookahead(belief.event(), point.time());
-          sides.add(
-              new Reason.Operand(
-                  null, session.engine().belief(belief.agent(), point, event, last)));
+          sides.add(new Reason.Operand(null, knowledge.probability(belief, place)));
         } else if (value instanceof Term term && !term.isConstant() && !evident) {
-          Object shown = term.sort().decode(value(place.reads().apply(term), place.point()));
+          Object shown = term.sort().decode(value(place.read(term), place.point()));
           sides.add(new Reason.Operand(place.print(side), shown));
         } else if (ArrayValues.isArray(value) && !evident && !term(expr, place).mayFail()) {
           String shown = fixed(side, place).toString();
@@ -320,7 +341,13 @@ final class Reasoner {
           loose ? "(" + place.print(argument) + ")" : place.print(argument));
     }
     return new Place(
-        place.wording(), expansion.scope(), texts, place.reads(), place.point(), place.since());
+        place.wording(),
+        expansion.scope(),
+        texts,
+        place.reads(),
+        place.point(),
+        place.since(),
+        place.announced());
   }
 
   /** Returns false if the expression is no operator that has reasons of its own. */

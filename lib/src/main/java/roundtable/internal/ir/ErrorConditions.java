@@ -59,9 +59,10 @@ public final class ErrorConditions {
           case STORED -> this::stored;
           case DIV, MOD -> this::division;
           case NEXT, PREV, INITIALLY -> this::shifted;
-          case UNTIL -> (t, p) -> elsewhere(t, p, bad -> terms.until(terms.truth(true), bad));
-          case MODAL -> (t, p) -> elsewhere(t, p, bad -> somewhere((Term.Modal) t, bad));
-          case CONSTANT, CELL, MIDWAY, DRAW, OBSERVED, LABEL, TIME -> this::arguments;
+          case UNTIL ->
+              (t, p) -> elsewhere(t.arguments(), p, bad -> terms.until(terms.truth(true), bad));
+          case MODAL -> (t, p) -> modal((Term.Modal) t, p);
+          case CONSTANT, CELL, MIDWAY, DRAW, OBSERVED, LABEL, TIME, ANNOUNCED -> this::arguments;
           case NOT, XOR, EQUAL, LESS, SUM, TIMES -> this::arguments;
         };
     rule.accept(term, path);
@@ -134,12 +135,31 @@ public final class ErrorConditions {
         : terms.less(terms.integer(0), terms.rebuild(term, List.of(terms.sum(List.of(bad)))));
   }
 
+  /** Who is a member is asked wherever a chain through all the group's agents leads. */
+  private void modal(Term.Modal term, @Nullable Path path) {
+    List<Term> membership = term.membership();
+    elsewhere(
+        membership,
+        path,
+        bad ->
+            terms.not(
+                terms.knowledge(Modality.COMMON, term.group, terms.not(bad), term.announced())));
+    elsewhere(
+        membership.isEmpty() ? term.arguments() : List.of(term.argument(0)),
+        path,
+        bad -> somewhere(term, bad));
+  }
+
   /** The formula that says that {@code bad} holds at some point that the modal term looks at. */
   private Term somewhere(Term.Modal term, Term bad) {
     return switch (term.modality) {
       case KNOWS, KNOWS_VALUE, AT_LEAST_LIKELY, MORE_LIKELY ->
-          terms.not(terms.modal(Modality.KNOWS, term.group, terms.not(bad)));
-      case COMMON -> terms.not(terms.modal(Modality.COMMON, term.group, terms.not(bad)));
+          terms.not(terms.knowledge(Modality.KNOWS, term.group, terms.not(bad), term.announced()));
+      case COMMON -> {
+        List<Term> arguments = new ArrayList<>(term.arguments());
+        arguments.set(0, terms.not(bad));
+        yield terms.not(terms.rebuild(term, arguments));
+      }
       case EX, FORCE_NEXT -> terms.modal(Modality.EX, List.of(), bad);
       case EU, EG, FORCE_ALWAYS, FORCE_UNTIL ->
           terms.modal(Modality.EU, List.of(), terms.truth(true), bad);
@@ -150,8 +170,8 @@ public final class ErrorConditions {
   }
 
   /** An operand that is evaluated at many other points fails if it does at any of them. */
-  private void elsewhere(Term term, @Nullable Path path, UnaryOperator<Term> somewhere) {
-    for (Term argument : term.arguments()) {
+  private void elsewhere(List<Term> operands, @Nullable Path path, UnaryOperator<Term> somewhere) {
+    for (Term argument : operands) {
       for (ErrorCondition inner : of(argument, terms)) {
         // The value at that other point is not at hand, so name the nearest one out of range.
         Type range = inner.check().range();

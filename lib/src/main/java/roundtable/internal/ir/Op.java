@@ -13,7 +13,7 @@ public enum Op {
   MIDWAY,
   /** A {@link Term.Drawn}. */
   DRAW,
-  /** The argument as an agent saw it by name, at the start of the tick. */
+  /** The argument at the start of the tick, as an agent saw it by name or as it is announced. */
   OBSERVED,
   /** A {@link Term.AtLabel}. */
   LABEL(Feature.LABEL),
@@ -41,6 +41,8 @@ public enum Op {
   UNTIL(Feature.FUTURE, Feature.INTERVAL),
   PREV(Feature.PAST),
   INITIALLY(Feature.PAST),
+  /** A {@link Term.Announced}. */
+  ANNOUNCED,
   /** A {@link Term.Modal}, which an engine decides. Its {@link Modality} has the features. */
   MODAL;
 

@@ -1,5 +1,6 @@
 package roundtable.internal.ir;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -94,7 +95,55 @@ public sealed class Term implements Value {
     }
   }
 
-  /** Knowledge or a branching operator. The bound is 0 unless it is about a probability. */
+  /**
+   * The latest of some announcements in a formula. It is true at the points that they all leave.
+   * Its arguments are the earlier ones, or else true, and what is said. Knowledge has it as its
+   * last argument.
+   */
+  public static final class Announced extends Term {
+    /** Whether a value is shown. If not, the points are dropped at which a formula is false. */
+    public final boolean shows;
+
+    /** Who is shown the value; null for all agents. */
+    public final @Nullable Set<Agent> audience;
+
+    /** The latest of the earlier ones that shows a value. */
+    private final @Nullable Announced shownBefore;
+
+    Announced(Parts parts, boolean shows, @Nullable Set<Agent> audience) {
+      super(parts);
+      this.shows = shows;
+      this.audience = audience;
+      Announced before = before();
+      this.shownBefore = before == null || before.shows ? before : before.shownBefore;
+    }
+
+    public @Nullable Announced before() {
+      return argument(0) instanceof Announced before ? before : null;
+    }
+
+    public Term said() {
+      return argument(1);
+    }
+
+    /** The values that some member of the group has been shown, the latest first. */
+    public List<Term> shownTo(List<Agent> group) {
+      List<Term> values = new ArrayList<>(0);
+      for (Announced one = shows ? this : shownBefore; one != null; one = one.shownBefore) {
+        Set<Agent> told = one.audience;
+        if (group.stream().anyMatch(agent -> told == null || told.contains(agent))) {
+          values.add(one.said());
+        }
+      }
+      return values;
+    }
+  }
+
+  /**
+   * Knowledge or a branching operator. The bound is 0 unless it is about a probability. After its
+   * operands come the {@link #membership} and then what has been {@link #announced}, if it has
+   * those.
+   */
   public static final class Modal extends Term {
     public final Modality modality;
     public final List<Agent> group;
@@ -105,6 +154,26 @@ public sealed class Term implements Value {
       this.modality = modality;
       this.group = group;
       this.bound = bound;
+    }
+
+    /**
+     * The announcements that this knowledge follows. It means nothing at a point that they drop.
+     */
+    public @Nullable Announced announced() {
+      return argument(arguments().size() - 1) instanceof Announced last ? last : null;
+    }
+
+    /** The values that those announcements have shown to some of these agents. */
+    public List<Term> shownTo(List<Agent> agents) {
+      Announced announced = announced();
+      return announced == null ? List.of() : announced.shownTo(agents);
+    }
+
+    /** For common belief, where each agent of the group is a member; empty if all always are. */
+    public List<Term> membership() {
+      return modality != Modality.COMMON
+          ? List.of()
+          : arguments().subList(1, arguments().size() - (announced() == null ? 0 : 1));
     }
   }
 
@@ -136,7 +205,8 @@ public sealed class Term implements Value {
       fails |= argument.mayFail;
     }
     this.features = used;
-    this.mayFail = fails;
+    // The errors of an announcement count where it is made, and not again for all that follows.
+    this.mayFail = fails && op != Op.ANNOUNCED;
   }
 
   public Op op() {

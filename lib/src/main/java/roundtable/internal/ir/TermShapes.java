@@ -173,6 +173,7 @@ final class TermShapes {
                 DIV,
                 MOD,
                 UNTIL,
+                ANNOUNCED,
                 MODAL ->
                 false;
           };
@@ -203,6 +204,7 @@ final class TermShapes {
               seat,
               inOrder(arguments, arguments.stream().anyMatch(this::isSeat) && missesTheRing(term)));
       case TIME, NOT, DIV, MOD, UNTIL -> notSeat(seat, inOrder(arguments, false));
+      case ANNOUNCED -> notSeat(seat, announced((Term.Announced) term));
       case MODAL -> notSeat(seat, modal((Term.Modal) term));
     };
   }
@@ -263,14 +265,26 @@ final class TermShapes {
     return List.of(of(term.argument(0), bySeat), options);
   }
 
+  private Object announced(Term.Announced term) {
+    return List.of(
+        of(term.argument(0)),
+        term.shows,
+        agents(term.audience),
+        term.shows ? ofAnyKind(term.said()) : of(term.said()));
+  }
+
   private Object modal(Term.Modal term) {
     boolean ofValue = term.modality == Modality.KNOWS_VALUE;
+    Map<Integer, Integer> members = new HashMap<>();
+    term.membership()
+        .forEach(present -> members.put(agent(term.group.get(members.size())), of(present)));
+    List<Term> others = new ArrayList<>(term.arguments());
+    others.subList(1, 1 + members.size()).clear();
     return List.of(
         term.modality,
         term.bound,
         term.group.stream().map(this::agent).sorted().toList(),
-        term.arguments().stream()
-            .map(argument -> ofValue ? ofAnyKind(argument) : of(argument))
-            .toList());
+        members,
+        others.stream().map(argument -> ofValue ? ofAnyKind(argument) : of(argument)).toList());
   }
 }

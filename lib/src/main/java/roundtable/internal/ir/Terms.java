@@ -2,10 +2,12 @@ package roundtable.internal.ir;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
@@ -144,6 +146,31 @@ public final class Terms {
 
   public Term observed(Agent agent, Term value) {
     return shifted(Op.OBSERVED, agent, value, Term::new);
+  }
+
+  /** The value before any write of the present tick. */
+  public Term atStartOfTick(Term value) {
+    return shifted(Op.OBSERVED, null, value, Term::new);
+  }
+
+  /** One more announcement: of a formula, or of a value to an audience, which is null for all. */
+  public Term.Announced announced(
+      Term.@Nullable Announced before, Term said, boolean shows, @Nullable Set<Agent> audience) {
+    return (Term.Announced)
+        make(
+            new Key(
+                Op.ANNOUNCED,
+                Arrays.asList(shows, audience),
+                List.of(before == null ? yes : before, said)),
+            Type.BOOL,
+            false,
+            parts -> new Term.Announced(parts, shows, audience));
+  }
+
+  /** Knowledge of one operand after some announcements, if there are any. */
+  public Term knowledge(
+      Modality modality, List<Agent> group, Term operand, Term.@Nullable Announced after) {
+    return after == null ? modal(modality, group, operand) : modal(modality, group, operand, after);
   }
 
   /** {@code X(false)} is no constant: it is true where a run ends. */
@@ -401,6 +428,12 @@ public final class Terms {
       case UNTIL -> until(arguments.get(0), arguments.get(1));
       case PREV -> prev(arguments.get(0));
       case INITIALLY -> initially(arguments.get(0));
+      case ANNOUNCED ->
+          announced(
+              arguments.get(0) instanceof Term.Announced before ? before : null,
+              arguments.get(1),
+              ((Term.Announced) term).shows,
+              ((Term.Announced) term).audience);
       case MODAL -> {
         Term.Modal modal = (Term.Modal) term;
         yield modal(modal.modality, modal.group, modal.bound, arguments);

@@ -1,6 +1,7 @@
 package roundtable.internal.ir;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.text.Span;
@@ -13,6 +14,7 @@ public sealed interface Value
         Value.Family,
         Value.One,
         Value.Group,
+        Value.VaryingGroup,
         Value.Picked,
         Value.Symbol,
         Value.Belief {
@@ -69,6 +71,9 @@ public sealed interface Value
   }
 
   record Group(List<Agent> members) implements Value {}
+
+  /** A group whose members depend on the state: for each agent, where it is one. */
+  record VaryingGroup(Map<Agent, Term> membership) implements Value {}
 
   /** The option that an index picks, where the index depends on the run or is out of range. */
   record Picked(Term index, RangeCheck check, List<Value> options) implements Value {

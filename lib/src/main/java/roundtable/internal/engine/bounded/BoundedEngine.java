@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.CommonBelief;
 import roundtable.internal.engine.Engine;
 import roundtable.internal.engine.InterpretedSystem;
 import roundtable.internal.engine.Point;
@@ -40,7 +41,7 @@ public final class BoundedEngine implements Engine {
   }
 
   private Observer observer(List<Agent> group, int time, int last) {
-    return observers.of(group, time, last, Node.TRUE).get();
+    return observers.of(group, time, last).get();
   }
 
   @Override
@@ -87,7 +88,7 @@ public final class BoundedEngine implements Engine {
     List<Node> facts = facts(term, time);
     boolean aboutOdds =
         term.modality == Modality.AT_LEAST_LIKELY || term.modality == Modality.MORE_LIKELY;
-    if (!aboutOdds && facts.stream().allMatch(Node::isConstant)) {
+    if (!aboutOdds && term.membership().isEmpty() && facts.stream().allMatch(Node::isConstant)) {
       return term.modality == Modality.KNOWS_VALUE ? Node.TRUE : facts.get(0);
     }
     Node gate = layers.race(question, solving(term, time, facts, guard));
@@ -97,16 +98,19 @@ public final class BoundedEngine implements Engine {
 
   /** Unrolls what the question needs, and returns the work that is left for the solver. */
   private Supplier<Node> solving(Term.Modal term, int time, List<Node> facts, Node guard) {
-    int last = system.horizon().lookahead(term, time);
     if (term.modality == Modality.COMMON) {
-      List<Supplier<Observer>> members =
-          term.group.stream()
-              .map(agent -> observers.of(List.of(agent), time, last, guard))
-              .toList();
-      Node possible = system.runs().followed(time, last);
-      return () -> common(members, facts.get(0), possible);
+      List<CommonBelief.Member> members = new ArrayList<>();
+      for (Node present : system.unrolling().membership(term, time)) {
+        Supplier<Observer> member =
+            observers.of(term, List.of(term.group.get(members.size())), time, guard);
+        members.add(new CommonBelief.Member(present, fact -> member.get().knows(fact)));
+      }
+      Node possible = observers.possible(term, time);
+      return () ->
+          CommonBelief.of(
+              facts.get(0), members, system.circuit(), node -> system.someRun(possible, node));
     }
-    Supplier<Observer> observer = observers.of(term.group, time, last, guard);
+    Supplier<Observer> observer = observers.of(term, term.group, time, guard);
     return switch (term.modality) {
       case KNOWS -> () -> observer.get().knows(facts.get(0));
       case KNOWS_VALUE ->
@@ -159,18 +163,6 @@ public final class BoundedEngine implements Engine {
     return system.unrolling().digits(term.argument(0), time);
   }
 
-  /** Everyone knows the fact, knows that everyone does, and so on while that says more. */
-  private Node common(List<Supplier<Observer>> members, Node fact, Node possible) {
-    for (Node level = fact; ; ) {
-      Node last = level;
-      level =
-          system.circuit().and(members.stream().map(member -> member.get().knows(last)).toList());
-      if (!system.someRun(possible, last, level.not())) {
-        return last;
-      }
-    }
-  }
-
   @Override
   public Point twin(List<Agent> group, Point point, Term condition) {
     int time = point.time();
@@ -220,10 +212,9 @@ public final class BoundedEngine implements Engine {
       if ((modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)
           && !neighbours.foresee(modal, time)
           && !narrows(modal, time, guard)) {
-        int last = system.horizon().lookahead(term, time);
         facts(term, time).stream()
             .filter(fact -> !fact.isConstant())
-            .forEach(fact -> observer(modal.group, time, last).expect(fact));
+            .forEach(fact -> observers.of(modal, modal.group, time, Node.TRUE).get().expect(fact));
       }
     } else if (term instanceof Term.Next next) {
       expect(term.argument(0), time + next.ticks, Node.TRUE);

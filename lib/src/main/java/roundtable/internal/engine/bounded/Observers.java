@@ -10,13 +10,14 @@ import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.InterpretedSystem;
 import roundtable.internal.ir.Agent;
+import roundtable.internal.ir.Term;
 import roundtable.internal.solve.Observer;
 import roundtable.internal.solve.plan.Optimisation;
 
 /** Makes the observers of a system, and keeps the recent ones. */
 final class Observers {
   /** With a guard, the observations that it settles are part of what is possible instead. */
-  record Key(List<Agent> group, int time, Node possible, Node guard) {}
+  record Key(List<Agent> group, int time, Node possible, List<Node> shown, Node guard) {}
 
   /** Views are kept for reuse until they have this many observations between them. */
   private static final int KEPT_OBSERVATIONS = 300_000;
@@ -41,13 +42,35 @@ final class Observers {
    * The agents pool their views, and follow the runs that they consider as far as {@code last}. All
    * unrolling is done here, and the supplier only reduces the view.
    */
-  Supplier<Observer> of(List<Agent> group, int time, int last, Node guard) {
-    Key key = new Key(group, time, system.runs().followed(time, last), guard);
+  Supplier<Observer> of(List<Agent> group, int time, int last) {
+    return of(new Key(group, time, system.runs().followed(time, last), List.of(), Node.TRUE));
+  }
+
+  /** The same after the announcements that some knowledge follows, and exact only under a guard. */
+  Supplier<Observer> of(Term.Modal knowledge, List<Agent> group, int time, Node guard) {
+    return of(
+        new Key(
+            group,
+            time,
+            possible(knowledge, time),
+            system.unrolling().shown(knowledge, group, time),
+            guard));
+  }
+
+  /** The runs that the knowledge ranges over. */
+  Node possible(Term.Modal knowledge, int time) {
+    return system
+        .circuit()
+        .and(system.runs().judgedOn(knowledge, time), system.unrolling().left(knowledge, time));
+  }
+
+  private Supplier<Observer> of(Key key) {
     Observer known = observers.get(key);
     if (known != null) {
       return () -> known;
     }
-    List<Node> view = view(group, time);
+    List<Node> view = view(key.group, key.time);
+    view.addAll(key.shown);
     return () -> {
       Observer observer = observers.get(key);
       return observer != null

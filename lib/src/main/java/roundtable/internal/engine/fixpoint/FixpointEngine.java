@@ -15,6 +15,7 @@ import roundtable.internal.circuit.Assignment;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
 import roundtable.internal.circuit.Node;
+import roundtable.internal.engine.CommonBelief;
 import roundtable.internal.engine.Engine;
 import roundtable.internal.engine.ErrorGate;
 import roundtable.internal.engine.ErrorGates;
@@ -127,16 +128,20 @@ public final class FixpointEngine implements Engine {
     ReachableStates all = Objects.requireNonNull(states);
     Term first = term.argument(0);
     return switch (term.modality) {
-      case KNOWS -> all.knows(view(term.group), node(first));
-      case KNOWS_VALUE -> {
-        List<Node> view = view(term.group);
-        yield tick.circuit.and(
-            tick.unrolling.digits(first, 0).stream()
-                .map(digit -> tick.circuit.or(all.knows(view, digit), all.knows(view, digit.not())))
-                .toList());
-      }
+      case KNOWS -> knows(term, term.group, node(first));
+      case KNOWS_VALUE ->
+          tick.circuit.and(
+              tick.unrolling.digits(first, 0).stream()
+                  .map(
+                      digit ->
+                          tick.circuit.or(
+                              knows(term, term.group, digit), knows(term, term.group, digit.not())))
+                  .toList());
       case COMMON ->
-          all.common(term.group.stream().map(agent -> view(List.of(agent))).toList(), node(first));
+          term.arguments().size() == 1
+              ? all.common(
+                  term.group.stream().map(agent -> view(List.of(agent))).toList(), node(first))
+              : commonBelief(term);
       case EX -> all.existsNext(node(first));
       case EU -> all.existsUntil(node(first), node(term.argument(1)));
       case EG -> all.existsAlways(node(first));
@@ -148,6 +153,29 @@ public final class FixpointEngine implements Engine {
       case AT_LEAST_LIKELY, MORE_LIKELY ->
           throw new IllegalStateException("States have no probabilities.");
     };
+  }
+
+  /** What the agents know together, after the announcements that the term follows. */
+  private Node knows(Term.Modal term, List<Agent> agents, Node fact) {
+    List<Node> view = view(agents);
+    view.addAll(tick.unrolling.shown(term, agents, 0));
+    Node dropped = tick.unrolling.left(term, 0).not();
+    return Objects.requireNonNull(states).knows(view, tick.circuit.or(dropped, fact));
+  }
+
+  private Node commonBelief(Term.Modal term) {
+    List<CommonBelief.Member> members = new ArrayList<>();
+    for (Node present : tick.unrolling.membership(term, 0)) {
+      List<Agent> agent = List.of(term.group.get(members.size()));
+      members.add(new CommonBelief.Member(present, fact -> knows(term, agent, fact)));
+    }
+    ReachableStates all = Objects.requireNonNull(states);
+    Node counted = tick.circuit.and(all.fair(), tick.unrolling.left(term, 0));
+    return CommonBelief.of(
+        node(term.argument(0)),
+        members,
+        tick.circuit,
+        node -> all.firstTime(tick.circuit.and(counted, node)) >= 0);
   }
 
   private Node transfer(ReachableStates all, Node set, int time) {

@@ -92,7 +92,7 @@ final class Agenda {
     }
     Question question = open.questionOf(node);
     long rank = 0;
-    for (Node operand : question == null ? node.operands() : question.facts()) {
+    for (Node operand : question == null ? node.operands() : question.reads()) {
       rank = Math.max(rank, rank(operand));
     }
     if (question != null) {
@@ -109,7 +109,10 @@ final class Agenda {
         question.term().uses(Feature.FUTURE)
             && instance.dialect().imported()
             && instance.alive() != null;
-    if (timeOf(rank) != question.time() || followsRuns || groups(question.term()).isEmpty()) {
+    if (timeOf(rank) != question.time()
+        || followsRuns
+        || groups(question.term()).isEmpty()
+        || !question.term().shownTo(question.term().group).isEmpty()) {
       throw new OpenUnrolling.Unsuitable();
     }
     byRank.computeIfAbsent(rank, key -> new ArrayList<>()).add(question);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.circuit.Choice;
 import roundtable.internal.circuit.Circuit;
@@ -18,8 +19,23 @@ import roundtable.internal.ir.Term;
  * open bit. It shows all that will be asked before anything has to be answered.
  */
 final class OpenUnrolling implements Unrolling.Context {
-  /** A modal term at a time, the nodes that it is about, and the bit that stands for its answer. */
-  record Question(Term.Modal term, int time, List<Node> facts, Node bit) {}
+  /**
+   * A modal term at a time, the nodes that it is about, and the bit that stands for its answer.
+   *
+   * @param left the worlds that its announcements leave
+   * @param membership where each agent of its group is a member
+   */
+  record Question(
+      Term.Modal term, int time, List<Node> facts, Node left, List<Node> membership, Node bit) {
+    /** All that the answer depends on, besides views. */
+    List<Node> reads() {
+      List<Node> reads = new ArrayList<>(facts);
+      Stream.concat(Stream.of(left), membership.stream())
+          .filter(node -> !node.isTrue())
+          .forEach(reads::add);
+      return reads;
+    }
+  }
 
   /** The model or the question is of a kind that layers cannot serve. */
   static final class Unsuitable extends RuntimeException {
@@ -52,10 +68,12 @@ final class OpenUnrolling implements Unrolling.Context {
   @Override
   public Node holds(Term.Modal term, int time) {
     List<Node> facts = unrolling.digits(term.argument(0), time);
+    Node left = unrolling.left(term, time);
+    List<Node> membership = unrolling.membership(term, time);
     Circuit circuit = unrolling.circuit();
     Choice.Rank rank = new Choice.Rank(Choice.Phase.FRESH, time, -1);
     Node bit = circuit.bit(circuit.choice(2, rank, null), 0);
-    questions.put(bit, new Question(term, time, facts, bit));
+    questions.put(bit, new Question(term, time, facts, left, membership, bit));
     return bit;
   }
 

@@ -7,6 +7,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
 import roundtable.internal.budget.Budget;
@@ -14,6 +16,7 @@ import roundtable.internal.circuit.Node;
 import roundtable.internal.engine.layers.OpenUnrolling.Question;
 import roundtable.internal.engine.unroll.Unrolling;
 import roundtable.internal.ir.Instance;
+import roundtable.internal.ir.Term;
 import roundtable.internal.ir.TimedTerm;
 import roundtable.internal.solve.listing.Listing;
 import roundtable.internal.solve.listing.Script;
@@ -29,17 +32,32 @@ import roundtable.internal.syntax.text.InputError;
 public final class WorldLayers {
   /** An answer, which becomes a gate when it is needed. */
   public static final class Answer {
-    private final InformationSets sets;
-    private final BitSet yes;
+    private final Term.Modal term;
+    private final int time;
 
-    private Answer(InformationSets sets, BitSet yes) {
-      this.sets = sets;
+    /** As {@link Partition#answer} gives them. */
+    private final List<BitSet> yes;
+
+    private final List<InformationSets> sets;
+
+    private Answer(Question question, List<BitSet> yes, List<Partition> partitions) {
+      this.term = question.term();
+      this.time = question.time();
       this.yes = yes;
+      this.sets = partitions.stream().limit(yes.size()).map(Partition::sets).toList();
     }
 
     /** All answers of a pass must be asked for in the same unrolling. */
     public Node gate(Unrolling unrolling) {
-      return sets.gate(yes::get, unrolling);
+      List<Node> parts = new ArrayList<>();
+      for (int i = 0; i < yes.size(); i++) {
+        Node absent =
+            term.membership().isEmpty()
+                ? Node.FALSE
+                : unrolling.bit(term.membership().get(i), time).not();
+        parts.add(unrolling.circuit().or(absent, sets.get(i).gate(yes.get(i)::get, unrolling)));
+      }
+      return unrolling.circuit().and(parts);
     }
   }
 
@@ -141,7 +159,7 @@ public final class WorldLayers {
     List<Viewer> viewers =
         questions.stream().flatMap(question -> viewers(question).stream()).distinct().toList();
     List<Node> read = new ArrayList<>(recall ? List.of() : seen(viewers, time));
-    questions.forEach(question -> read.addAll(question.facts()));
+    questions.forEach(question -> read.addAll(question.reads()));
     visit(
         read,
         questions.stream().map(Question::bit).toList(),
@@ -153,12 +171,28 @@ public final class WorldLayers {
                 viewers(question).stream()
                     .map(viewer -> Objects.requireNonNull(partitions.get(viewer)))
                     .toList();
-            BitSet yes = Partition.answer(question, own, layer);
-            layer.supply(question.bit(), world -> yes.get(own.get(0).setOf().applyAsInt(world)));
-            answers.put(new TimedTerm(question.term(), time), new Answer(own.get(0).sets(), yes));
+            List<BitSet> yes = Partition.answer(question, own, layer);
+            layer.supply(question.bit(), worlds(question, yes, own, layer));
+            answers.put(new TimedTerm(question.term(), time), new Answer(question, yes, own));
           }
           return layer.states();
         });
+  }
+
+  /** The worlds in which an answer is yes. */
+  private static IntPredicate worlds(
+      Question question, List<BitSet> yes, List<Partition> partitions, Snapshot layer) {
+    List<IntPredicate> parts = new ArrayList<>();
+    for (BitSet sets : yes) {
+      IntUnaryOperator setOf = partitions.get(parts.size()).setOf();
+      IntPredicate believes = world -> sets.get(setOf.applyAsInt(world));
+      parts.add(
+          question.term().membership().isEmpty()
+              ? believes
+              : believes.or(
+                  Partition.where(question.membership().get(parts.size()), layer).negate()));
+    }
+    return parts.stream().reduce(IntPredicate::and).orElseThrow();
   }
 
   private Partition partition(Snapshot layer, Viewer viewer, int time) {

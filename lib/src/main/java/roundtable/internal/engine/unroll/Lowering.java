@@ -160,6 +160,11 @@ public final class Lowering {
       case PREV -> word(arguments.get(0), Math.max(0, time - 1));
       case INITIALLY -> word(arguments.get(0), 0);
       case UNTIL -> new Word.Flag(until(arguments.get(0), arguments.get(1), time));
+      case ANNOUNCED ->
+          new Word.Flag(
+              circuit.and(
+                  bit(arguments.get(0), time),
+                  ((Term.Announced) term).shows ? Node.TRUE : bit(arguments.get(1), time)));
       case MODAL -> new Word.Flag(modal((Term.Modal) term, time, guard));
     };
   }

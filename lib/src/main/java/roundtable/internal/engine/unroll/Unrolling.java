@@ -1,6 +1,7 @@
 package roundtable.internal.engine.unroll;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -181,6 +182,26 @@ public final class Unrolling {
   /** Nodes that together determine the term's value. */
   public List<Node> digits(Term term, int time) {
     return words.digits(word(term, time));
+  }
+
+  /** The points that are left by the announcements which some knowledge follows. */
+  public Node left(Term.Modal knowledge, int time) {
+    Term announced = knowledge.announced();
+    return announced == null ? Node.TRUE : bit(announced, time);
+  }
+
+  /** The digits of the values that those announcements have shown to some of the agents. */
+  public List<Node> shown(Term.Modal knowledge, List<Agent> agents, int time) {
+    List<Node> shown = new ArrayList<>(0);
+    knowledge.shownTo(agents).forEach(value -> shown.addAll(digits(value, time)));
+    return shown;
+  }
+
+  /** For each agent of the group, where it is a member. */
+  public List<Node> membership(Term.Modal knowledge, int time) {
+    return knowledge.membership().isEmpty()
+        ? Collections.nCopies(knowledge.group.size(), Node.TRUE)
+        : knowledge.membership().stream().map(present -> bit(present, time)).toList();
   }
 
   Word draw(Term term, Phase phase, int time, long position) {

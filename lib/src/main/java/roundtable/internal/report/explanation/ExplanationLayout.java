@@ -40,6 +40,10 @@ public final class ExplanationLayout {
   private int shownUntil = -1;
   private int views;
   private @Nullable DepthLayout depth;
+  private List<CaptionedBlock> dialogue = List.of();
+
+  /** Whether the reason in hand follows an announcement in the formula. */
+  private boolean announced;
 
   public static RenderedExplanation of(Session session, Argument argument) {
     return layoutOf(session, argument).tell(argument.reasons());
@@ -55,8 +59,17 @@ public final class ExplanationLayout {
   private static ExplanationLayout layoutOf(Session session, Argument argument) {
     Set<Agent> observers = new LinkedHashSet<>();
     addObservers(argument.reasons(), observers);
-    return new ExplanationLayout(
-        session, ReasonSentences.opening(argument), argument.run(), argument.focus(), observers);
+    ExplanationLayout layout =
+        new ExplanationLayout(
+            session,
+            ReasonSentences.opening(argument),
+            argument.run(),
+            argument.focus(),
+            observers);
+    layout.dialogue =
+        DialogueLayout.of(
+            session, argument.run(), argument.subject() instanceof Argument.ReachesError);
+    return layout;
   }
 
   /** One run, under a sentence that says why it is shown. */
@@ -105,6 +118,8 @@ public final class ExplanationLayout {
         addObservers(other.onPath(), observers);
       } else if (reason instanceof Reason.Breach breach) {
         addObservers(breach.there(), observers);
+      } else if (reason instanceof Reason.After after) {
+        addObservers(after.then(), observers);
       }
     }
   }
@@ -119,6 +134,7 @@ public final class ExplanationLayout {
       parts.add(
           0, table(start, shownUntil >= 0 ? "The whole run" : points.size() > 1 ? "The run" : ""));
     }
+    parts.addAll(dialogue);
     parts.add(
         0,
         new CaptionedBlock(
@@ -164,6 +180,8 @@ public final class ExplanationLayout {
         count += count(other.onPath());
       } else if (reason instanceof Reason.Breach breach) {
         count += count(breach.there());
+      } else if (reason instanceof Reason.After after) {
+        count += count(after.then());
       }
     }
     return count;
@@ -205,6 +223,11 @@ public final class ExplanationLayout {
       points.add(path);
       parts.add(table(path, title(path)));
       breach.there().forEach(inner -> tell(inner, twins));
+    } else if (reason instanceof Reason.After after) {
+      boolean before = announced;
+      announced = true;
+      after.then().forEach(inner -> tell(inner, twins));
+      announced = before;
     } else if (reason instanceof Reason.Ability ability
         && !ability.table().situations().isEmpty()) {
       parts.add(new StrategyLayout(ability).table());
@@ -275,9 +298,12 @@ public final class ExplanationLayout {
     shown(point);
     Phrase line =
         Phrase.of(
-                "On every run that looks like this to "
+                (announced || viewpoint.hasHeard()
+                        ? "On every run that is left and looks like this to "
+                        : "On every run that looks like this to ")
                     + Sentences.names(group)
                     + (group.size() > 1 ? " together" : "")
+                    + (announced ? " after the announcements" : "")
                     + ", ")
             .add(ReasonSentences.known(awareness, true))
             .text(".");
@@ -290,9 +316,10 @@ public final class ExplanationLayout {
     }
     say(line);
     ViewLayout view =
-        new ViewLayout(viewpoint, Disclosure.of(viewpoint, awareness.subject(), influence));
+        new ViewLayout(
+            viewpoint, announced ? null : Disclosure.of(viewpoint, awareness.subject(), influence));
     say(view.source());
-    if (depth != null) {
+    if (depth != null && !announced) {
       parts.addAll(depth.alternatives(viewpoint, awareness));
     }
     if (!viewpoint.observations().isEmpty()) {

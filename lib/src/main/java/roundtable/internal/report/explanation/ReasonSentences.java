@@ -15,6 +15,9 @@ import roundtable.internal.syntax.ast.Builtin;
 
 /** Puts an argument's claim and reasons into words. */
 final class ReasonSentences {
+  /** Longer announcements are counted and not quoted. */
+  private static final int LONGEST_ANNOUNCEMENTS = 120;
+
   private ReasonSentences() {}
 
   /** The sentence that an explanation opens with. */
@@ -87,10 +90,11 @@ final class ReasonSentences {
       Phrase clause = clause(reasons.get(i), reasons.subList(0, i));
       if (i == reasons.lastIndexOf(new Reason.But())) {
         // Of several contrasts, the last is the one that the sentence turns on.
-        joint = ", but ";
+        joint = joint.startsWith(";") ? "; but " : ", but ";
       } else if (!clause.isEmpty() && said.add(clause.toString())) {
         sentence = sentence.text(joint).add(clause);
-        joint = " and ";
+        // What comes after a semicolon is no longer about the announcements.
+        joint = reasons.get(i) instanceof Reason.After ? "; and " : " and ";
       }
     }
     return sentence;
@@ -135,6 +139,23 @@ final class ReasonSentences {
                   + breach.at().time()
                   + " of the run below, where ")
           .add(breach.there().isEmpty() ? Phrase.of("the formula is false") : of(breach.there()));
+    } else if (reason instanceof Reason.After after) {
+      Phrase lead =
+          after.announcements().length() <= LONGEST_ANNOUNCEMENTS
+              ? Phrase.of("after ").code(after.announcements())
+              : Phrase.of(
+                  after.count() == 1
+                      ? "after the announcement"
+                      : "after " + after.count() + " announcements");
+      return lead.text(", ").add(of(after.then()));
+    } else if (reason instanceof Reason.NotAnnounced refused) {
+      Phrase what =
+          refused.formula().length() <= LONGEST_ANNOUNCEMENTS
+              ? Phrase.EMPTY.code(refused.formula())
+              : Phrase.of("the next formula");
+      return refused.evident()
+          ? what.text(" is false, and cannot be announced")
+          : Phrase.of("so ").add(what).text(" cannot be announced");
     } else if (reason instanceof Reason.RunEnds end) {
       return Phrase.of("the run ends at time " + end.time());
     } else if (reason instanceof Reason.OtherPath other) {

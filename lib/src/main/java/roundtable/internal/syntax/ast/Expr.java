@@ -324,6 +324,45 @@ public sealed interface Expr {
     }
   }
 
+  /** A formula after one or more announcements, as in {@code [!p] [?x] body}. */
+  record Announced(Span span, List<Announcement> announcements, Expr body) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return Exprs.concat(
+          announcements.stream().flatMap(one -> one.children().stream()).toList(), List.of(), body);
+    }
+
+    @Override
+    public Expr withChildren(List<Expr> children) {
+      List<Announcement> changed = new ArrayList<>();
+      int next = 0;
+      for (Announcement one : announcements) {
+        int end = next + one.children().size();
+        changed.add(one.withChildren(children.subList(next, end)));
+        next = end;
+      }
+      return new Announced(span, List.copyOf(changed), children.get(next));
+    }
+
+    /** The formula that the announcements before the first diamond can be made. */
+    public Expr premise() {
+      List<Announcement> made =
+          announcements.stream()
+              .takeWhile(one -> one.kind() != Announcement.Kind.DIAMOND)
+              .map(
+                  one ->
+                      one.kind() == Announcement.Kind.SHOW
+                          ? one
+                          : new Announcement(
+                              one.span(), Announcement.Kind.DIAMOND, one.contents(), null))
+              .toList();
+      Expr always = new Truth(span, true);
+      return made.isEmpty()
+          ? always
+          : new Announced(made.get(0).span().to(made.get(made.size() - 1).span()), made, always);
+    }
+  }
+
   /** {@code any(1..3)}. */
   record AnyIn(Span span, Domain range) implements Expr {
     @Override

@@ -7,7 +7,6 @@ import java.util.Map;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Domain;
 import roundtable.internal.syntax.ast.Expr;
-import roundtable.internal.syntax.text.InputError;
 
 /**
  * The primary expressions that brackets mark out: arrays, groups, {@code let} and draws over
@@ -40,18 +39,8 @@ final class BracketParser {
         : new Expr.GroupOver(in.from(opening), binders, body);
   }
 
-  /** Whether the bracket here starts {@code [!φ]} or {@code [?e]}, which are no arrays. */
-  boolean atAnnouncement() {
-    return in.peek(1).is("?") || (in.peek(1).is("!") && !in.holdsDirectly(0, ","));
-  }
-
   Expr array() {
-    if (atAnnouncement()) {
-      throw new InputError(
-          in.span(in.peek()).to(in.span(in.peek(1))),
-          "This starts an announcement, and not an array.",
-          "An array of one negation is written [(!p)].");
-    } else if (atComprehension()) {
+    if (atComprehension()) {
       return comprehension();
     }
     Token opening = in.next();

@@ -55,10 +55,10 @@ record DialogueParser(Tokens in, ExpressionParser expressions, StatementParser s
     }
     // In "announce says[1]" and "reveal says to Ann", says is a variable.
     Token after = in.peek(ahead + 1);
-    return after.startsExpression()
+    return (after.startsExpression() || in.atDiamond(ahead + 1))
         && !after.startsLine()
         && after.start() > in.peek(ahead).end()
-        && !ExpressionParser.joins(after)
+        && (after.is("<") || !ExpressionParser.joins(after))
         && !after.is("to");
   }
 }

@@ -39,12 +39,14 @@ public final class ExpressionParser {
   private final Tokens in;
   private final Set<String> defined = new HashSet<>();
   final BracketParser brackets;
+  private final AnnouncementParser announcements;
   private int openExpressions;
   private int operatorCount;
 
   ExpressionParser(Tokens in) {
     this.in = in;
     this.brackets = new BracketParser(in, this);
+    this.announcements = new AnnouncementParser(in, this);
     List<Token> all = in.all();
     for (int i = 1; i < all.size(); i++) {
       if (all.get(i - 1).is("def")) {
@@ -93,6 +95,14 @@ public final class ExpressionParser {
     return result;
   }
 
+  /** What an announcement applies to. */
+  Expr comparison() {
+    enter();
+    Expr result = chain(COMPARISON);
+    leave();
+    return result;
+  }
+
   private void enter() {
     in.descend();
     if (openExpressions++ == 0) {
@@ -105,7 +115,7 @@ public final class ExpressionParser {
     openExpressions--;
   }
 
-  private void countOperator() {
+  void countOperator() {
     if (++operatorCount > SyntaxLimits.CHAIN_LENGTH) {
       throw new InputError(
           in.span(in.peek()),
@@ -144,7 +154,9 @@ public final class ExpressionParser {
 
   private @Nullable Operator operator() {
     Token token = in.peek();
-    return token.isName() && !in.operandFollows() ? null : OPERATORS.get(token.text());
+    return (token.isName() && !in.operandFollows()) || announcements.atClosing()
+        ? null
+        : OPERATORS.get(token.text());
   }
 
   private static void reduce(Deque<Operand> operands, Deque<Operator> pending, int loosest) {
@@ -165,7 +177,9 @@ public final class ExpressionParser {
 
   private Expr unary() {
     Token first = in.peek();
-    if (!(in.accept("!") || in.accept("not") || in.accept("-"))) {
+    if (announcements.atStart()) {
+      return announcements.chain();
+    } else if (!(in.accept("!") || in.accept("not") || in.accept("-"))) {
       return postfix();
     }
     in.descend();
@@ -318,13 +332,14 @@ public final class ExpressionParser {
   }
 
   /** Whether the name here plainly begins the next line's declaration or statement. */
-  private boolean startsNextItem() {
+  boolean startsNextItem() {
     Token after = in.peek(1);
     if (openExpressions == 0 || !in.peek().startsLine()) {
       return false;
     }
     return after.is(":=")
         || (Parser.DECLARATIONS.contains(in.peek().text())
+            && !in.at("dialogue")
             && after.isName()
             && !after.startsLine()
             && !joins(after));

@@ -84,13 +84,18 @@ final class Tokens {
    */
   boolean operandFollows() {
     if (!peek(1).is("[")) {
-      return peek(1).startsExpression();
+      return peek(1).startsExpression() || atDiamond(1);
     }
     int ahead = 1;
     while (peek(ahead).is("[") || peek(ahead).is(".")) {
       ahead = peek(ahead).is(".") ? ahead + 2 : after(ahead);
     }
     return peek().end() < peek(1).start() && !peek(ahead).is(":=");
+  }
+
+  /** Whether {@code <!} or {@code <?} stands so far ahead. No comparison goes on like that. */
+  boolean atDiamond(int ahead) {
+    return peek(ahead).is("<") && (peek(ahead + 1).is("!") || peek(ahead + 1).is("?"));
   }
 
   /** Whether the token so far ahead is the bracket of {@code (binders: body)}. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import roundtable.Fraction;
 import roundtable.internal.budget.Budget;
+import roundtable.internal.syntax.ast.Announcement;
 import roundtable.internal.syntax.ast.Binders;
 import roundtable.internal.syntax.ast.Builtin;
 import roundtable.internal.syntax.ast.Domain;
@@ -220,6 +221,9 @@ public final class ExpressionPrinter {
       // [!p] is an announcement.
       boolean guarded = array.children().size() == 1 && startsWithNot(array.children().get(0));
       text(guarded ? "[(" : "[").list(array.children()).text(guarded ? ")]" : "]");
+    } else if (e instanceof Expr.Announced announced) {
+      announced.announcements().forEach(this::announcement);
+      nested(announced.body(), COMPARISON);
     } else if (e instanceof Expr.Targets targets) {
       list(targets.children());
     } else if (e instanceof Expr.AnyIn any) {
@@ -229,6 +233,35 @@ public final class ExpressionPrinter {
     } else {
       throw new AssertionError(e.getClass());
     }
+  }
+
+  private void announcement(Announcement announcement) {
+    Expr first = announcement.contents().get(0);
+    Expr audience = announcement.audience();
+    if (announcement.kind() == Announcement.Kind.DIAMOND) {
+      boolean guarded = hasBareGreater(first);
+      text(guarded ? "<!(" : "<!").expression(first).text(guarded ? ")> " : "> ");
+      return;
+    }
+    text(announcement.kind() == Announcement.Kind.BOX ? "[!" : "[?").list(announcement.contents());
+    (audience == null ? this : text(" to ").expression(audience)).text("] ");
+  }
+
+  /** Whether its text may have a {@code >} outside brackets. */
+  private boolean hasBareGreater(Expr whole) {
+    for (Deque<Expr> work = new ArrayDeque<>(List.of(whole)); !work.isEmpty(); ) {
+      Expr e = work.pop();
+      Replacement replacement = e instanceof Expr.Name name ? scope.get(name.name()) : null;
+      if ((e instanceof Expr.Binary binary && binary.operator() == Operator.GREATER)
+          || (replacement != null && replacement.text.contains(" > "))) {
+        return true;
+      } else if (e instanceof Expr.Announced announced) {
+        work.push(announced.body());
+      } else if (precedence(e) < PREFIX) {
+        work.addAll(e.children());
+      }
+    }
+    return false;
   }
 
   private boolean startsWithNot(Expr e) {
@@ -294,6 +327,9 @@ public final class ExpressionPrinter {
     }
     if (e instanceof Expr.Not || e instanceof Expr.Negate) {
       return PREFIX;
+    }
+    if (e instanceof Expr.Announced) {
+      return COMPARISON - 1;
     }
     return e instanceof Expr.In ? COMPARISON : e instanceof Expr.Conditional ? CONDITIONAL : ATOM;
   }

@@ -21,7 +21,8 @@ import roundtable.internal.syntax.text.SyntaxLimits;
 class ExprTest {
   private static final String EVERY_FORM =
       "forall(i in 1..n, j in {a, i}, b in bool where i < 2: !C[i].x && C[j]@done ? -i in 0..m : Pr(p given EK({A, B}, true)))"
-          + " && let(k = [(!p)]: CK({g in 1..k: C[g]}, [e in 1..2: any(1..e)] == any(d in T where d > k)))";
+          + " && let(k = [(!p)]: CK({g in 1..k: C[g]}, [e in 1..2: any(1..e)] == any(d in T where d > k)))"
+          + " && [!p] <!q> [?x, y to {A}] r";
 
   private static Expr parse(String text) {
     return Parser.expression(new Source("test", text));
