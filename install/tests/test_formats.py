@@ -27,6 +27,13 @@ protocol "peek" (c : Bool)
 copy : observable Bool
 begin << copy := c.read() >> end
 """
+SMCDEL = """\
+VARS 1,2
+LAW 1 | 2
+OBS ann: 2 bob: 1
+VALID? [! ~ ann knows whether 1] bob knows that 2
+WHERE? 1
+"""
 
 
 @pytest.fixture(scope="module")
@@ -34,6 +41,7 @@ def notebook(data_dir, tmp_path_factory):
     folder = tmp_path_factory.mktemp("formats")
     (folder / "coin.ispl").write_text(ISPL)
     (folder / "coin.mck").write_text(MCK)
+    (folder / "hats.smcdel.txt").write_text(SMCDEL)
     kernel = Kernel(data_dir, cwd=folder)
     yield kernel
     kernel.close()
@@ -82,3 +90,13 @@ def test_any_title_can_be_picked(notebook, title):
 
 def test_an_error_has_the_line_of_the_cell(notebook):
     assert "bad:2:8:" in notebook.run("%%mck bad\ncoin : Boool").error
+
+
+@pytest.mark.parametrize("cell", ["%load hats.smcdel.txt", "%%smcdel hats\n" + SMCDEL])
+def test_a_file_of_smcdel_is_checked_explained_and_given_a_dialogue(notebook, cell):
+    notebook.run_all(cell)
+    assert "{1, 2}" in notebook.run("%check hats").text
+    assert "bob knows that p2" in notebook.run("%explain query1").text
+    assert "✓ holds" in notebook.run("%check hats <!p1 || p2> K(ann, p1 || p2)").text
+    notebook.run_all("%%model talk extends hats\ndialogue { ann says !KW(p1) }")
+    assert "worlds left" in notebook.run("%trace").text

@@ -8,7 +8,7 @@ const MODELLING = words(`
   %%model %check %%check %explain %trace %synthesize %refine %diff
   %sweep %compare %belief %keys %worlds %computable`);
 /** Those followed by a path, a setting or another tool's language. */
-const PLAIN = words('%load %classpath %limits %stats %help %%ispl %%mck');
+const PLAIN = words('%load %classpath %limits %stats %help %%ispl %%mck %%smcdel');
 const OPTIONS = /^(?:extends|with|under|expect|about|shade|by|as)(?=\s|$)/;
 /** The usual style for a magic, meta, is hard to read in JupyterLab's dark theme. */
 const MAGIC = 'operator';

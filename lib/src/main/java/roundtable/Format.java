@@ -7,5 +7,7 @@ public enum Format {
   /** That of MCMAS, in files that end in {@code .ispl}. */
   ISPL,
   /** That of MCK, in files that end in {@code .mck}. */
-  MCK
+  MCK,
+  /** That of SMCDEL, in files that end in {@code .smcdel.txt} or {@code .smcdel}. */
+  SMCDEL
 }

@@ -9,10 +9,11 @@ import roundtable.internal.syntax.parse.MagicParser;
 import roundtable.kernel.cell.Bundle;
 import roundtable.kernel.cell.CellError;
 
-/** {@code %%ispl} and {@code %%mck}: a model in another checker's language. */
+/** {@code %%ispl}, {@code %%mck} and {@code %%smcdel}: a model in another checker's language. */
 record ImportMagic(String word, Format format, String language) implements Magic {
   static final ImportMagic ISPL = new ImportMagic("ispl", Format.ISPL, "MCMAS's ISPL");
   static final ImportMagic MCK = new ImportMagic("mck", Format.MCK, "MCK's language");
+  static final ImportMagic SMCDEL = new ImportMagic("smcdel", Format.SMCDEL, "SMCDEL's language");
 
   @Override
   public List<Usage> usages() {

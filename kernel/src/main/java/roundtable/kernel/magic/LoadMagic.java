@@ -86,7 +86,7 @@ final class LoadMagic implements Magic {
   }
 
   private static String variable(Path file) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.smcdel)?\\.[^.]*$", "");
     String name = GAP.matcher(stem).replaceAll(gap -> gap.group(1).toUpperCase(Locale.ROOT));
     return JavaShell.isVariableName(name) ? name : "model" + name;
   }

@@ -17,6 +17,7 @@ final class Magics {
           new ModelMagic(),
           ImportMagic.ISPL,
           ImportMagic.MCK,
+          ImportMagic.SMCDEL,
           new LoadMagic(),
           new CheckMagic(),
           new ExplainMagic(),

@@ -30,13 +30,14 @@ final class MissingMagic {
               + "|(?:param|type)\\h++\\w++\\h*+="
               + "|def\\h++\\w++\\h*+(?:\\([^)\\n]*+\\)\\h*+)?="
               + "|agent\\h++\\w++\\s*+[\\[{]"
-              + "|environment\\s*+\\{"
+              + "|(?:environment|dialogue)\\s*+\\{"
               + "|(?:spec|query|show)\\h++\\w[^;\\n]*:"
               + "|(?:init|fair|horizon)\\h++[\\w!])");
 
   private static final Pattern ISPL = Pattern.compile("\\bend\\s++Agent\\b");
   private static final Pattern MCK =
       Pattern.compile("(?m)^\\h*+(?:protocol\\h++\"|agent\\h++\\w++\\h++\"|spec_(?:spr|clk|obs))");
+  private static final Pattern SMCDEL = Pattern.compile("(?m)^\\h*+VARS\\s++\\d");
   private static final Pattern MAGIC =
       Pattern.compile("(?m)(?:^|[;={}])\\h*+(%%?(\\p{Alpha}\\w*+))");
   private static final Pattern FIRST_WORD = Pattern.compile("(\\w++)(?:\\s++[^\\s=.]|\\s*+$)");
@@ -97,6 +98,7 @@ final class MissingMagic {
     String joined = bare.replaceAll("\\(\\s++", "(");
     if (ISPL.matcher(bare).find()
         || MCK.matcher(bare).find()
+        || SMCDEL.matcher(bare).find()
         || DECLARATION
             .matcher(joined)
             .results()
@@ -146,7 +148,11 @@ final class MissingMagic {
 
   private static CellError model(String code) {
     String magic =
-        ISPL.matcher(code).find() ? "%%ispl" : MCK.matcher(code).find() ? "%%mck" : "%%model";
+        ISPL.matcher(code).find()
+            ? "%%ispl"
+            : MCK.matcher(code).find()
+                ? "%%mck"
+                : SMCDEL.matcher(code).find() ? "%%smcdel" : "%%model";
     return CellError.usage(
         "This looks like a model, but a cell without a magic is Java."
             + " Put the model in a cell whose first line is "

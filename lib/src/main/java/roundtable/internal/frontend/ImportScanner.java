@@ -297,7 +297,7 @@ public final class ImportScanner {
   }
 
   /** Parses a whole expression, whose operators are counted from here. */
-  public Expr whole(Supplier<Expr> expression) {
+  public <T> T whole(Supplier<T> expression) {
     operators = 0;
     return expression.get();
   }

@@ -1,7 +1,9 @@
 package roundtable.internal.frontend;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import roundtable.Semantics;
+import roundtable.internal.syntax.ast.Decl;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.text.Span;
 
@@ -32,6 +34,25 @@ public record ImportedFormula(
       this(expr, false);
     }
   }
+
+  /**
+   * A query of SMCDEL, which means the same under every semantics.
+   *
+   * @param check a formula or, if there are atoms, a query for their values
+   * @param lawless null unless it must be checked over all assignments, lawful or not
+   * @param outsideLaw whether it is asked at a state that does not meet the law
+   * @param regrouped chains of operators that a reader may group otherwise than SMCDEL does
+   */
+  public record OnStructure(
+      Expr check,
+      List<Long> atoms,
+      @Nullable Lawless lawless,
+      boolean outsideLaw,
+      List<Span> regrouped)
+      implements Meaning {}
+
+  /** The declaration to take out of the model, and those to add. */
+  public record Lawless(Decl.Init law, List<Decl> added) {}
 
   /** A formula in a logic that Roundtable does not have. */
   public record Foreign(String reason) implements Meaning {}

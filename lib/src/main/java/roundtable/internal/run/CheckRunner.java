@@ -108,6 +108,11 @@ public final class CheckRunner {
     return new CheckRunner(other, vacuity, listener);
   }
 
+  /** Returns a runner whose specs get no note on vacuity. */
+  CheckRunner withoutVacuity() {
+    return new CheckRunner(lease, new VacuityTests(), listener);
+  }
+
   private CheckReport report(ReportDraft draft) {
     Map<String, Job> jobs = jobs(draft.request());
     draft.expect(jobs.keySet());
@@ -184,7 +189,9 @@ public final class CheckRunner {
     Integer horizon = session.instance().horizon();
     String remark =
         horizon != null && session.horizon().uses() > ends
-            ? Remarks.upToHorizon(horizon.toString())
+            ? (session.instance().dialogue() == null
+                ? Remarks.upToHorizon(horizon.toString())
+                : Remarks.dialogueAtHorizon(horizon))
             : "";
     String name = selection.name();
     Decl.Check declaration = selection.heading().declaration();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import roundtable.Format;
 import roundtable.Semantics;
 import roundtable.Verdict;
 import roundtable.internal.budget.Budget;
@@ -24,7 +25,7 @@ import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.ast.Exprs;
 
 /**
- * Checks the formulas of an ISPL or MCK file, which may each have a semantics of their own, and
+ * Checks the formulas of an imported file, which may each have a semantics of their own, and
  * collects the warnings about the file.
  */
 final class ImportedCheckRunner {
@@ -59,7 +60,10 @@ final class ImportedCheckRunner {
     inspected = true;
     Budget.task("looking for deadlocks and overflows");
     if (!session.solver().satisfiable(session.runs().living(0))) {
-      warnings.add(ImportedModel.at(imported.start(), Remarks.NO_START));
+      warnings.add(
+          ImportedModel.at(
+              imported.start(),
+              config.origin().format() == Format.SMCDEL ? Remarks.NO_STATE : Remarks.NO_START));
       return;
     }
     List<Term> flags =
@@ -110,6 +114,9 @@ final class ImportedCheckRunner {
 
   /** Checks a formula, with the model's own runner unless it needs another semantics or horizon. */
   CheckResult check(ImportedFormula claim, String task, CheckRunner own) {
+    if (claim.meaning() instanceof ImportedFormula.OnStructure query) {
+      return new StructureQueries(config, session, own).answer(claim, query, task);
+    }
     Restatement restated;
     try {
       restated =

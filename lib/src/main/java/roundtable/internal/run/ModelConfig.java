@@ -38,7 +38,7 @@ import roundtable.internal.syntax.text.Spelling;
  * @param settings the overridden params, with their values as written
  * @param horizon the time {@code end}, if it is set in place of the model's own
  * @param enabled the optimisations in use
- * @param imported what an ISPL or MCK file has beside its translation, which is the tree
+ * @param imported what an imported file has beside its translation, which is the tree
  */
 public record ModelConfig(
     Tree tree,

@@ -20,6 +20,7 @@ import roundtable.internal.frontend.ImportedModel;
 import roundtable.internal.frontend.ModelReader;
 import roundtable.internal.frontend.ispl.IsplModelReader;
 import roundtable.internal.frontend.mck.MckModelReader;
+import roundtable.internal.frontend.smcdel.SmcdelModelReader;
 import roundtable.internal.report.json.SavedReport;
 import roundtable.internal.report.result.ModelRecipe;
 import roundtable.internal.report.result.ModelSources;
@@ -34,7 +35,13 @@ import roundtable.internal.syntax.text.TextDecoder;
 public final class ModelLoader {
   /** The reader of each language but Roundtable's own. */
   private static final Map<Format, ModelReader> READERS =
-      Map.of(Format.ISPL, new IsplModelReader(), Format.MCK, new MckModelReader());
+      Map.of(
+          Format.ISPL,
+          new IsplModelReader(),
+          Format.MCK,
+          new MckModelReader(),
+          Format.SMCDEL,
+          new SmcdelModelReader());
 
   /**
    * A script may name only files of this form, so that it cannot have any outside its folder read.

@@ -21,7 +21,7 @@ final class ModelHighlighter {
   static {
     String others =
         "sees at in where given implements if else while for step skip div and or not xor true false"
-            + " dialogue announce says reveal extends with under expect about shade";
+            + " dialogue announce says reveal to extends with under expect about shade";
     KEYWORDS.addAll(List.of(others.split(" ")));
     Stream.of(Quantifier.values()).map(Quantifier::word).forEach(FUNCTIONS::add);
   }

@@ -11,6 +11,7 @@ import roundtable.internal.report.document.Phrase;
 import roundtable.internal.report.explanation.Sentences;
 import roundtable.internal.syntax.ast.Expr;
 import roundtable.internal.syntax.print.Printer;
+import roundtable.internal.syntax.text.Span;
 
 /**
  * The kinds of {@link Note} that checking raises, and how any note is shown. A new kind needs only
@@ -35,10 +36,7 @@ public final class Notes {
   }
 
   public static Note vacuous(Vacuity.Finding finding) {
-    String text = finding.text();
-    if (text.codePointCount(0, text.length()) > LONGEST_PREMISE) {
-      text = text.substring(0, text.offsetByCodePoints(0, LONGEST_PREMISE)) + "…";
-    }
+    String text = brief(finding.text());
     return new Note(
         "vacuous",
         (finding.whole() ? "This" : "A part of this")
@@ -89,6 +87,35 @@ public final class Notes {
         "MCMAS groups this formula as "
             + Printer.expression(formula)
             + ", and so does Roundtable. Add parentheses if another grouping is meant.");
+  }
+
+  /** A chain of operators in a file of SMCDEL. */
+  public static Note leftGrouping(Span chain) {
+    return new Note(
+        "grouping",
+        "SMCDEL groups "
+            + brief(chain.text().replaceAll("--.*", "").replaceAll("\\s+", " "))
+            + " at line "
+            + chain.line()
+            + " from the left, and so does Roundtable: 1 | 2 & 3 is (1 | 2) & 3, and 1 -> 2 -> 3 is (1 -> 2) -> 3. Add parentheses to say which grouping is meant.");
+  }
+
+  public static Note emptyLaw() {
+    return new Note(
+        "empty-law",
+        "No state meets the law, so every VALID? holds and every WHERE? lists nothing.");
+  }
+
+  public static Note outsideLaw() {
+    return new Note(
+        "outside-law",
+        "The state after TRUE? does not meet the law. As in SMCDEL the formula is evaluated there all the same, and agents may then know what is false.");
+  }
+
+  private static String brief(String text) {
+    return text.codePointCount(0, text.length()) <= LONGEST_PREMISE
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, LONGEST_PREMISE)) + "…";
   }
 
   /** A result was saved or expected as unsupported, in a logic that is now checked. */

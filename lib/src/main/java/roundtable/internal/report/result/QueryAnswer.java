@@ -18,14 +18,20 @@ public sealed interface QueryAnswer {
     public static final double TOLERANCE = 1e-9;
   }
 
-  /** The answer to a query for values, with a heading for each column. */
-  record Tuples(List<String> headings, @Override List<List<Object>> value) implements QueryAnswer {}
+  /**
+   * The answer to a query for values, with a heading for each column.
+   *
+   * @param sets whether each tuple is a set instead, of any size and in one column
+   */
+  record Tuples(List<String> headings, @Override List<List<Object>> value, boolean sets)
+      implements QueryAnswer {}
 
   static QueryAnswer of(Outcome.Answer answer) {
     if (answer.value() instanceof List<?> tuples) {
       return new Tuples(
           answer.headings(),
-          tuples.stream().map(tuple -> List.<Object>copyOf((List<?>) tuple)).toList());
+          tuples.stream().map(tuple -> List.<Object>copyOf((List<?>) tuple)).toList(),
+          false);
     }
     return answer.value() instanceof Fraction fraction
         ? new Probability(fraction)

@@ -6,6 +6,7 @@ import roundtable.internal.check.Outcome;
 public final class Remarks {
   public static final String NO_BINDINGS = "Its binders have no values.";
   public static final String NO_START = "No state is initial, so every formula holds vacuously.";
+  public static final String NO_STATE = "No state meets the law, so every formula holds vacuously.";
   public static final String NO_FAIR_PATH = "No path is fair, so every formula holds vacuously.";
   public static final String FAIRNESS_NEEDS_OBSERVATIONAL =
       "Fairness rules out some reachable states, which only the observational semantics takes into account.";
@@ -26,6 +27,10 @@ public final class Remarks {
 
   public static String upToHorizon(String time) {
     return "up to the horizon, time " + time;
+  }
+
+  public static String dialogueAtHorizon(int time) {
+    return "the dialogue starts at the horizon, time " + time;
   }
 
   public static String incident(String message, int time) {

@@ -183,7 +183,14 @@ public final class ResultBlocks {
     if (!(result.answer() instanceof QueryAnswer.Tuples tuples) || tuples.value().isEmpty()) {
       return List.of();
     }
-    return List.of(Block.Table.ofText(tuples.headings(), tuples.value()));
+    return List.of(
+        Block.Table.ofText(
+            tuples.headings(),
+            tuples.sets()
+                ? tuples.value().stream()
+                    .map(items -> List.of(set(items.stream().map(List::of).toList())))
+                    .toList()
+                : tuples.value()));
   }
 
   /** Returns a counterexample with advice before its last block, which is the full trace. */

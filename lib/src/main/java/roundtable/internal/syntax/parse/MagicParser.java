@@ -321,6 +321,7 @@ public final class MagicParser {
   private boolean startsOperand(int i) {
     return in.get(i).isName()
         || in.is(i, "(", "!", "<<")
+        || (in.is(i, "<") && in.is(i + 1, "!"))
         || (in.is(i, "[", "{") && !in.touches(i))
         || in.is(i, Token.Kind.QUOTED);
   }

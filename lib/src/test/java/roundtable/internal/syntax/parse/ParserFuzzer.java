@@ -28,7 +28,8 @@ import roundtable.internal.syntax.text.TextDecoder;
  * </pre>
  *
  * Any bytes must give a tree that survives printing and extending, or else an {@link InputError}.
- * Read as ISPL or MCK, they must give a model that can be checked, or else an error with a place.
+ * Read in another tool's language, they must give a model that can be checked, or else an error
+ * with a place.
  */
 public final class ParserFuzzer {
   private ParserFuzzer() {}
@@ -39,6 +40,7 @@ public final class ParserFuzzer {
       question(text);
       imported(text, Format.ISPL);
       imported(text, Format.MCK);
+      imported(text, Format.SMCDEL);
       // A backtick, which the language does not use, starts an extension.
       String[] cells = text.split("`", 2);
       Tree tree = Parser.model(new Source("fuzz", cells[0]));
