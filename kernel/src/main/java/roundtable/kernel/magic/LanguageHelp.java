@@ -21,40 +21,54 @@ final class LanguageHelp {
   private static final List<Entry> KEYWORDS =
       List.of(
           new Entry(
-              "param", "param n = 3", "A constant that a check can override.", "param heads = 1/2"),
+              "param",
+              "param n = 3",
+              "A constant. A question can change it, as in with n=5.",
+              "param heads = 1/2"),
           new Entry(
               "type bool",
               "type T = {a, b}   type P = 0..7",
-              "Types, besides bool.",
+              "Names a type: a list of values, or a range of numbers. bool is built in.",
               "type Hat = {red, white}"),
           new Entry(
               "var",
               "var x[1..n]: T = e",
-              "A variable. With no value it starts as any.",
+              "A variable, or an array of them. Without = e, it may start with any value.",
               "var said[1..n]: bool = false"),
-          new Entry("fresh", "fresh key: T", "Drawn again at every time.", "fresh linkUp: bool"),
           new Entry(
-              "init", "init φ", "Keeps the starts in which φ is true.", "init card[1] != card[2]"),
-          new Entry("def", "def f(a, b) = e", "A macro.", "def beats(i, j) = card[i] > card[j]"),
+              "fresh",
+              "fresh key: T",
+              "A variable that gets a new random value at every tick.",
+              "fresh linkUp: bool"),
+          new Entry(
+              "init",
+              "init φ",
+              "Allows only the starts in which φ is true. All agents know this.",
+              "init card[1] != card[2]"),
+          new Entry(
+              "def",
+              "def f(a, b) = e",
+              "Names an expression. Each use stands for e, with the arguments put in.",
+              "def beats(i, j) = card[i] > card[j]"),
           new Entry(
               "agent",
               "agent C[i in 1..n] { … }",
-              "One agent or a family, with a program.",
+              "An agent, or one for each i: what it sees, and what it does. All agents act at once.",
               "agent Eve { sees wire }"),
           new Entry(
               "sees",
               "sees x, total = y + z",
-              "What the agent observes at every time.",
-              "sees said, coin[i]"),
+              "In an agent: what it observes at every time. total = gives a value a name.",
+              "sees said, coin[i]   for j in 1..n where j != i { sees hat[j] }"),
           new Entry(
               "environment",
               "environment { … }",
-              "Runs after the agents in each tick.",
+              "What the world does in each tick, after the agents have acted.",
               "environment { arrived := sent && linkUp }"),
           new Entry(
               "dialogue announce says",
               "dialogue { announce φ  a says φ }",
-              "Said after the programs, a tick for each line.",
+              "What is said for all to hear, a tick for each line. An agent says only what it knows; announce is for a truthful outsider.",
               "dialogue { Ann says !KW(card)  announce card != 1 }"),
           new Entry(
               "reveal to",
@@ -65,12 +79,12 @@ final class LanguageHelp {
           new Entry(
               "show",
               "show name: e",
-              "A row of the round table.",
+              "Adds a row to the table in which a run is shown.",
               "show odd: parity(i in 1..n: said[i])"),
           new Entry(
               "spec at in",
               "spec name(i in 1..n) at T: φ",
-              "A claim about every run.",
+              "A claim about every run, at time T. at end is the last time; without at, T is 0.",
               "spec learns at end: KW(Bob, secret)"),
           new Entry(
               "query",
@@ -80,10 +94,13 @@ final class LanguageHelp {
           new Entry(
               "fair",
               "fair φ   fair (i in 1..n): φ",
-              "Keeps the paths on which φ is true again and again.",
+              "Counts only the endless paths on which φ is true again and again. Needs under observational.",
               "fair linkUp"),
           new Entry(
-              "skip", "x := e   skip", "One tick each.", "if paid { said := true } else { skip }"),
+              "skip",
+              "x := e   skip",
+              "Gives x a value; waits. Each takes one tick.",
+              "if paid { said := true } else { skip }"),
           entry(Builtin.Topic.CHOICE),
           entry(Builtin.Topic.SHUFFLE),
           new Entry(
@@ -91,33 +108,33 @@ final class LanguageHelp {
           new Entry(
               "if else while",
               "if c { … } else { … }   while c { … }",
-              "Tests take no time.",
+              "A choice and a loop. The test c takes no time.",
               "while !acked { sent := true }"),
           new Entry(
               "for where",
               "for s in 1..k where c { … }",
-              "Repeats over constants.",
+              "Repeats over constants: the block is written out for each s that meets c.",
               "for j in 1..n where j != i { sees hat[j] }"),
           new Entry(
               "implements",
               "v := e implements φ",
-              "Runs e and checks e <-> φ; ??? is a hole.",
+              "Assigns e, and checks that e <-> φ. Write ??? for e, and %synthesize finds it.",
               "wins := card == 3 implements K(card > other)"),
           new Entry(
               "true false div",
               "! && || ^ -> <-> ?:  == < + * div %",
-              "Logic and arithmetic.",
+              "Not, and, or, exclusive or, implies, exactly when, if-then-else; comparison and arithmetic.",
               "x div 2 == 1 -> !paid"),
           entry(Builtin.Topic.EXTREMES),
           new Entry(
               QUANTIFIERS,
               QUANTIFIERS + " (i in 1..n: e)",
-              "Range over binders.",
+              "Whether e is true for all i, for some, for how many, for an odd number; the total of e.",
               "count(j in 1..n where j != i: muddy[j])"),
           new Entry(
               "[ ]",
               "[2, 0, 1]   [i in 1..n: e]   x := y   x == y",
-              "Whole arrays.",
+              "Arrays can be written out, assigned and compared whole.",
               "order := [k in 1..n: order[k % n + 1]]"),
           new Entry(
               "let",
@@ -127,7 +144,7 @@ final class LanguageHelp {
           new Entry(
               "[! <! [?",
               "[!φ] ψ  <!φ> ψ  [?e] ψ  [?e to G] ψ",
-              "ψ, once φ is announced or e is shown.",
+              "ψ is true after φ is announced, or after e is shown to all or to G. With < >, φ must be true too.",
               "[!card != 1] [?card to Ann] K(Bob, KW(Ann, card))"));
 
   static final List<Entry> ENTRIES =
