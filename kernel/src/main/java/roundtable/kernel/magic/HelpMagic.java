@@ -19,12 +19,12 @@ final class HelpMagic implements Magic {
   private static final String EXAMPLE_MODEL =
       """
       %%model cards
-      var a: 1..3                       // no initial value, so it may be any of these
-      var b: 1..3
-      init a != b                       // known to all at the start
-      agent Ann { sees a }              // each looks at their own card
-      agent Bob { sees b }
-      dialogue { Ann says a != 1 }      // everyone hears this, and time 1 begins\
+      var x: 1..3                       // no initial value, so it may be any of these
+      var y: 1..3
+      init x != y                       // known to all at the start
+      agent Ann { sees x }              // each looks at their own card
+      agent Bob { sees y }
+      dialogue { Ann says x != 1 }      // everyone hears this, and time 1 begins\
       """;
 
   private static final String BEFORE_QUESTIONS = "Then ask about it, in another cell:";
@@ -32,9 +32,9 @@ final class HelpMagic implements Magic {
   private static final String EXAMPLE_QUESTIONS =
       """
       // Does Bob always know Ann's card in the end? No, and the answer shows why.
-      %check cards at end: KW(Bob, a)
+      %check cards at end: KW(Bob, x)
       // With which cards does he know it? With a 2 or a 3.
-      %check cards at end: values(b where KW(Bob, a))
+      %check cards at end: values(y where KW(Bob, x))
       // Draw the possible worlds, before and after Ann speaks.
       %worlds cards\
       """;

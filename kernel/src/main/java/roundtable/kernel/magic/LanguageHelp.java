@@ -23,7 +23,7 @@ final class LanguageHelp {
           new Entry(
               "param",
               "param n = 3",
-              "A constant. A question can change it, as in with n=5.",
+              "A constant. Add \"with n=5\" to a question to change it.",
               "param heads = 1/2"),
           new Entry(
               "type bool",
@@ -33,7 +33,7 @@ final class LanguageHelp {
           new Entry(
               "var",
               "var x[1..n]: T = e",
-              "A variable, or an array of them. Without = e, it may start with any value.",
+              "A variable, or an array of them. With no initial value e, it may start with any.",
               "var said[1..n]: bool = false"),
           new Entry(
               "fresh",
@@ -58,7 +58,7 @@ final class LanguageHelp {
           new Entry(
               "sees",
               "sees x, total = y + z",
-              "In an agent: what it observes at every time. total = gives a value a name.",
+              "In an agent: what it observes at every time. A value can be given a name.",
               "sees said, coin[i]   for j in 1..n where j != i { sees hat[j] }"),
           new Entry(
               "environment",
@@ -84,7 +84,7 @@ final class LanguageHelp {
           new Entry(
               "spec at in",
               "spec name(i in 1..n) at T: φ",
-              "A claim about every run, at time T. at end is the last time; without at, T is 0.",
+              "A claim about every run, at time T. \"at end\" is the last time. Without \"at\", T is 0.",
               "spec learns at end: KW(Bob, secret)"),
           new Entry(
               "query",
@@ -94,7 +94,7 @@ final class LanguageHelp {
           new Entry(
               "fair",
               "fair φ   fair (i in 1..n): φ",
-              "Counts only the endless paths on which φ is true again and again. Needs under observational.",
+              "Counts only the endless paths on which φ is true again and again. Needs \"under observational\".",
               "fair linkUp"),
           new Entry(
               "skip",

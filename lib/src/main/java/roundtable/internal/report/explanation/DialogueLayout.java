@@ -86,7 +86,7 @@ final class DialogueLayout {
       legend.add(
           Phrase.of("A world is written as ")
               .code(tuple(trace.variables()))
-              .text(". It is left as long as some run with those values is."));
+              .text(". It is ruled out once no run with those values is left."));
       legend.addAll(Legend.values(shown));
     }
     return new CaptionedBlock(

@@ -89,7 +89,7 @@ public enum Builtin {
   /** A line of help, which the usages of its built-ins share. The lines appear in this order. */
   public enum Topic {
     HORIZON(
-        "Sets the time called end. Without it, end is when all programs have finished.",
+        "Sets the time called \"end\", which is otherwise when all programs have finished.",
         "horizon 2 * n"),
     CHOICE("A free or random choice.", "arrived := any(sent, nothing)"),
     SHUFFLE("The array in a random order.", "var deck[1..n]: 1..n = shuffle([i in 1..n: i])"),
@@ -110,7 +110,7 @@ public enum Builtin {
         "G(sent -> F(arrived))"),
     PAST("e a tick ago; e at time 0; the present time.", "time > 0 -> level >= prev(level)"),
     BRANCHING(
-        "CTL: on all (A) or some (E) endless paths. Needs under observational.",
+        "CTL: on all (A) or some (E) endless paths. Needs \"under observational\".",
         "AG(sent -> EF(arrived))"),
     PATHS("On all endless paths, or on some: LTL and CTL*.", "A(G(F(linkUp)) -> F(arrived))"),
     ABILITY("The agents can force it. Also with X, G and U: ATL.", "<<Ann, Bob>> F(won)"),

@@ -80,7 +80,8 @@ public final class MagicParser {
   }
 
   private String model(Set<String> models) {
-    boolean apart = !in.touches(1) && (in.is(1, "where") || (startsOperand(1) && !in.is(1, INFIX)));
+    boolean operand = in.is(1, Token.Kind.NUMBER) || (startsOperand(1) && !in.is(1, INFIX));
+    boolean apart = !in.touches(1) && (in.is(1, "where") || operand);
     boolean named =
         in.get(0).isName() && (in.size() == 1 || apart) && models.contains(in.slice(0, 1).text());
     return named ? take(0, 0, 1).text() : "";

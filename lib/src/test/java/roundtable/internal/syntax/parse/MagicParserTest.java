@@ -45,6 +45,7 @@ class MagicParserTest {
           a under clock with p=1 / 2 q=-1           ; ''    ; a              ; {p=1 / 2, q=-1}      ; clock
           with n=min(2, 3), under perfect-recall    ; ''    ; ''             ; {n=min(2, 3)}        ; perfect-recall
           muddy with n=2 with m=3 at end: x         ; muddy ; at end: x      ; {n=2, m=3}           ; ''
+          muddy 2 * k > n                           ; muddy ; 2 * k > n      ; {}                   ; ''
           muddy[1]                                  ; ''    ; muddy[1]       ; {}                   ; ''
           muddy != x                                ; ''    ; muddy != x     ; {}                   ; ''
           muddy and x                               ; ''    ; muddy and x    ; {}                   ; ''
