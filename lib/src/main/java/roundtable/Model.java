@@ -249,8 +249,8 @@ public final class Model extends Document {
   }
 
   /**
-   * Returns its whole text, with any extensions worked in. Overridden params are not. Of an ISPL or
-   * MCK model it is the translation, without the formulas: to read, not to load.
+   * Returns its whole text, with any extensions worked in. Overridden params are not. Of an
+   * imported model it is the translation, without the formulas: to read, not to load.
    */
   public String text() {
     return setup.tree().text();

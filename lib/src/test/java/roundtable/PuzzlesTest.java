@@ -80,7 +80,7 @@ class PuzzlesTest {
   void sumAndProductAreOfFourAndThirteen() {
     assertThat(SUM_AND_PRODUCT.check("answer").value()).isEqualTo(List.of(List.of(4L, 13L)));
     SUM_AND_PRODUCT
-        .checkFormula("at end: values(x + y where said[1] && said[2])")
+        .checkFormula("at 2: values(x + y)")
         .expect("{11, 17, 23, 27, 29, 35, 37, 41, 47, 53}");
   }
 

@@ -209,7 +209,9 @@ public final class BoundedEngine implements Engine {
       return;
     }
     if (term instanceof Term.Modal modal) {
+      // Knowledge after an announcement waits for the knowledge in it, so it cannot be done early.
       if ((modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)
+          && modal.announced() == null
           && !neighbours.foresee(modal, time)
           && !narrows(modal, time, guard)) {
         facts(term, time).stream()
