@@ -46,6 +46,11 @@ public final class Observer {
   private final IdentityHashMap<Reduced, Reduced> plainer = new IdentityHashMap<>();
 
   public Observer(Solver solver, List<Node> observed, Node runs) {
+    this(solver, observed, runs, null);
+  }
+
+  /** An observer {@code alike} has the same observations of other runs, and may lend its view. */
+  public Observer(Solver solver, List<Node> observed, Node runs, @Nullable Observer alike) {
     this.solver = solver;
     this.circuit = solver.planner().circuit();
     this.possible = solver.split(runs);
@@ -54,7 +59,8 @@ public final class Observer {
       keys.addAll(Pads.candidates(possible.linear()));
     }
     keys.removeIf(choice -> possible.tied().get(choice.id()));
-    this.view = view(observed, !keys.isEmpty());
+    boolean lends = alike != null && alike.keys.isEmpty() == keys.isEmpty();
+    this.view = alike != null && lends ? alike.view : view(observed, !keys.isEmpty());
     this.whole = new Reduced(view, runs);
     this.sums =
         solver.uses(Optimisation.MODULAR)

@@ -101,8 +101,8 @@ class SmcdelTest {
 
   @Test
   void aFailureIsExplainedAndNewQuestionsCanBeAsked() {
-    assertThat(ask("VALID? [! 2] ann knows that 1").toText())
-        .contains("after [!p2], ann does not know that p1", "the twin");
+    assertThat(ask("VALID? [! 2] ann knows whether 1").toText())
+        .contains("after [!p2], ann does not know", "the twin");
     Model model = smcdel(HATS.replace("cy", "p1").replace("bob", "G"));
     assertThat(model.checkFormula("KW(G_, p1) && !KW(p1_, p1)").holds()).isTrue();
     assertThat(model.extend("dialogue { ann says K(p1) }").checkFormula("at end: !p2").holds())

@@ -209,9 +209,10 @@ public final class BoundedEngine implements Engine {
       return;
     }
     if (term instanceof Term.Modal modal) {
-      // Knowledge after an announcement waits for the knowledge in it, so it cannot be done early.
+      // What is known after an announcement of knowledge waits for that, so it cannot start early.
+      Term announced = modal.announced();
       if ((modal.modality == Modality.KNOWS || modal.modality == Modality.KNOWS_VALUE)
-          && modal.announced() == null
+          && (announced == null || !announced.usesKnowledge())
           && !neighbours.foresee(modal, time)
           && !narrows(modal, time, guard)) {
         facts(term, time).stream()

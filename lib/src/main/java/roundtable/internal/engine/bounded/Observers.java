@@ -1,6 +1,7 @@
 package roundtable.internal.engine.bounded;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,10 @@ final class Observers {
 
   private final InterpretedSystem system;
   private final Map<Key, Observer> observers = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** By their observations, since a chain of announcements changes only what is possible. */
+  private final Map<List<Node>, Observer> latest = new HashMap<>();
+
   private long kept;
   private Guard lastGuard = new Guard(Node.TRUE);
 
@@ -81,7 +86,9 @@ final class Observers {
 
   private Observer make(Key key, List<Node> view) {
     if (key.guard.isTrue()) {
-      return new Observer(system.solver(), view, key.possible);
+      Observer observer = new Observer(system.solver(), view, key.possible, latest.get(view));
+      latest.put(view, observer);
+      return observer;
     }
     Budget.count("views narrowed by a guard", 1);
     Guard guard = guard(key.guard);
@@ -99,6 +106,7 @@ final class Observers {
         kept > KEPT_OBSERVATIONS && old.hasNext();
         old.remove()) {
       kept -= old.next().size();
+      latest.clear();
     }
     observers.put(key, observer);
     kept += observer.size();
