@@ -134,6 +134,7 @@ def updated(tmp_path_factory: pytest.TempPathFactory) -> Path:
     return path
 
 
+@pytest.mark.slow
 def test_what_the_present_release_stored_is_compared_in_full(updated: Path, tmp_path: Path) -> None:
     notebook = read(updated)
     reword(notebook)
@@ -143,6 +144,7 @@ def test_what_the_present_release_stored_is_compared_in_full(updated: Path, tmp_
     assert "was worded by" not in done.stdout
 
 
+@pytest.mark.slow
 def test_each_cell_of_a_partly_rerun_notebook_has_its_release(
     updated: Path, tmp_path: Path
 ) -> None:

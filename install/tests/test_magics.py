@@ -142,7 +142,7 @@ def test_completion(dining, code, matches):
         ("%check at end: payer", "var payer: 0..n"),
         ("%check KW(", "knows the value"),
         ("%%model b\ndef twice(x) = 2 * x\nspec s: twice(", "def twice(x) = 2 * x"),
-        ("%trace ", "round table"),
+        ("%trace ", "simplest run"),
     ],
 )
 def test_help_at_the_cursor(dining, code, part):
@@ -188,6 +188,7 @@ def test_a_long_check_shows_progress_and_stops(kernel, code):
     assert "The cell was stopped" in kernel.finish(request).error
 
 
+@pytest.mark.slow
 def test_200_interrupts_never_change_an_answer(notebook):
     notebook.run_all(BROADCAST, "int kept = 7;")
     # The same settings for both, so that the short check meets whatever the long one left behind.

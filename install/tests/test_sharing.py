@@ -122,6 +122,7 @@ def test_a_saved_report_that_no_longer_follows_fails_its_cell(data_dir, start, t
     assert provenance | {"version": "1.0.0"} == json.loads(saved)["provenance"]
 
 
+@pytest.mark.slow
 def test_nbclient_reproduces_the_papers_verdicts(data_dir, monkeypatch):
     monkeypatch.setenv("JUPYTER_PATH", str(data_dir))
     notebook = nbformat.read(NOTEBOOKS / "two-phase-broadcast.ipynb", 4)

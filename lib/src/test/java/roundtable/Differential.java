@@ -2,7 +2,7 @@ package roundtable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -116,8 +116,11 @@ final class Differential {
     try {
       expected = naive.isQuery(check) ? naive.answer(check) : naive.holds(check);
     } catch (Fault fault) {
-      ModelException error = catchThrowableOfType(ModelException.class, () -> model.check(check));
-      assertThat(error).as("expected %s", fault).isNotNull();
+      Throwable error = catchThrowable(() -> model.check(check));
+      if (error instanceof LimitException tooBig) {
+        throw tooBig;
+      }
+      assertThat(error).as("expected %s", fault).isInstanceOf(ModelException.class);
       assertThat(fault.kinds())
           .as(error.getMessage())
           .anyMatch(kind -> error.getMessage().contains(WORDS.get(kind)));
