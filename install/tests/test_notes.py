@@ -12,7 +12,7 @@ QUESTION = re.compile(
     re.MULTILINE,
 )
 DEFINITION = re.compile(
-    r"^%%(?:model|ispl|mck) (\w+)|^%(?:load|refine|synthesize) .*\bas (\w+)$|^Model (\w+) =",
+    r"^%%(?:model|ispl|mck) (\w+)|^%(?:load|refine|synthesize) .*\bas (\w+)|^Model (\w+) =",
     re.MULTILINE,
 )
 PLAIN = """%%model plain
