@@ -12,10 +12,16 @@ module roundtable {
   exports roundtable.builder;
 
   // A sweep on Spark sends records of these packages as JSON.
-  opens roundtable.internal.report.document to com.google.gson;
-  opens roundtable.internal.report.result to com.google.gson;
-  opens roundtable.internal.report.sweep to com.google.gson;
-  opens roundtable.internal.run.sweep.spark to com.google.gson;
-  opens roundtable.internal.solve.plan to com.google.gson;
-  opens roundtable.internal.syntax.text to com.google.gson;
+  opens roundtable.internal.report.document to
+      com.google.gson;
+  opens roundtable.internal.report.result to
+      com.google.gson;
+  opens roundtable.internal.report.sweep to
+      com.google.gson;
+  opens roundtable.internal.run.sweep.spark to
+      com.google.gson;
+  opens roundtable.internal.solve.plan to
+      com.google.gson;
+  opens roundtable.internal.syntax.text to
+      com.google.gson;
 }

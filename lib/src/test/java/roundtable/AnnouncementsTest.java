@@ -141,6 +141,15 @@ class AnnouncementsTest {
   }
 
   @Test
+  void showingAValueIsNoPremiseEvenWhereTheRunHasEnded() {
+    Model model = Model.parse("var p: bool agent A {} dialogue { announce p announce p }");
+    for (String prefix : List.of("[?p]", "<!p>", "true ->")) {
+      Result result = model.checkFormula("at 0: !p -> X(2, " + prefix + " p)").results().get(0);
+      assertThat(result.notes()).as(prefix).isEmpty();
+    }
+  }
+
+  @Test
   void theExplanationFollowsTheAnnouncements() {
     assertThat(cards("").checkFormula("[!x != 0] <!!KW(A, x)> true").toText())
         .contains("after [!x != 0], A knows that x is 2 and so !KW(A, x) cannot be announced");

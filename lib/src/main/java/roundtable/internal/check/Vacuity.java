@@ -219,7 +219,7 @@ public final class Vacuity {
     }
     Term term = elaborator.bool(premise.expr(), premise.scope());
     site.constant &= term.isConstant();
-    if (term.isFalse() || !(site.met || isMet(term, path))) {
+    if (term.isFalse() || !(site.met || term.isTrue() || isMet(term, path))) {
       return false;
     }
     site.met = true;

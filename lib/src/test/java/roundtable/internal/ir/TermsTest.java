@@ -49,7 +49,7 @@ class TermsTest {
               assertThat(session.instance().terms().rebuild(part, part.arguments())).isSameAs(part);
             });
     assertThat(EnumSet.complementOf(EnumSet.copyOf(seen)))
-        .containsOnly(Op.MIDWAY, Op.DRAW, Op.OBSERVED, Op.LABEL, Op.STORED, Op.NOT);
+        .containsOnly(Op.MIDWAY, Op.DRAW, Op.OBSERVED, Op.LABEL, Op.STORED, Op.NOT, Op.ANNOUNCED);
   }
 
   @Test
