@@ -123,8 +123,7 @@ final class Coercions {
   Term expect(Value value, Span span, Sort sort) {
     Term term = term(value, span, sort);
     if (!term.sort().equals(sort)) {
-      String hint = habit(sort, span).orElse(conversion(term, span, sort));
-      throw new InputError(
+      throw InputError.withLateHint(
           span,
           "Expected "
               + sort.description()
@@ -133,7 +132,7 @@ final class Coercions {
               + " is "
               + term.sort().description()
               + ".",
-          hint);
+          () -> habit(sort, span).or(() -> Optional.ofNullable(conversion(term, span, sort))));
     }
     return term;
   }

@@ -125,7 +125,8 @@ final class Observers {
    * spoken yet" does. Where it settles few, sharing one view among all questions saves more.
    */
   boolean narrows(Agent agent, int time, Node condition) {
-    List<Node> view = view(List.of(agent), time);
+    List<Node> view =
+        system.unrolling().views().peek(agent, time, system.solver().uses(Optimisation.SHRINK));
     int balance = 0;
     for (int i = view.size() - 1; i >= 0; i--) {
       Node row = view.get(i);

@@ -146,6 +146,11 @@ public final class Observations {
     return cells;
   }
 
+  /** An agent's view, as nodes. It is not a copy, so it is good only until more is unrolled. */
+  public List<Node> peek(Agent agent, int time, boolean shrink) {
+    return recall && shrink ? history(agent, time) : digits(List.of(agent), time, shrink);
+  }
+
   /** The pooled view of a group, as nodes. */
   public List<Node> digits(List<Agent> group, int time, boolean shrink) {
     List<Node> nodes = new ArrayList<>();

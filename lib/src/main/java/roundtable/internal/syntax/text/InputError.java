@@ -1,5 +1,7 @@
 package roundtable.internal.syntax.text;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A fault in what the user wrote. The message has the place, the line, a caret and a hint. */
@@ -8,7 +10,7 @@ public class InputError extends RuntimeException {
 
   private final transient @Nullable Span span;
   private final String problem;
-  private final @Nullable String hint;
+  private final transient Supplier<Optional<String>> hint;
 
   public InputError(@Nullable Span span, String problem) {
     this(span, problem, null);
@@ -16,9 +18,19 @@ public class InputError extends RuntimeException {
 
   /** Problem and hint are sentences: a capital or a name first, a full stop last. */
   public InputError(@Nullable Span span, String problem, @Nullable String hint) {
+    this(() -> Optional.ofNullable(hint), span, problem);
+  }
+
+  private InputError(Supplier<Optional<String>> hint, @Nullable Span span, String problem) {
     this.span = span;
     this.problem = problem;
     this.hint = hint;
+  }
+
+  /** For a hint that takes work to find. Synthesis tries many terms, and drops their errors. */
+  public static InputError withLateHint(
+      Span span, String problem, Supplier<Optional<String>> hint) {
+    return new InputError(hint, span, problem);
   }
 
   public @Nullable Span span() {
@@ -30,12 +42,12 @@ public class InputError extends RuntimeException {
   }
 
   public @Nullable String hint() {
-    return hint;
+    return hint.get().orElse(null);
   }
 
   @Override
   public String getMessage() {
     String message = span == null ? problem : span + ": " + problem + "\n" + Excerpt.of(span);
-    return hint == null ? message : message + "\n" + hint;
+    return hint.get().map(text -> message + "\n" + text).orElse(message);
   }
 }
