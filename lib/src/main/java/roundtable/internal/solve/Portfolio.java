@@ -42,6 +42,7 @@ final class Portfolio {
     long unchallenged;
   }
 
+  private long nanosPerGate = NANOS_PER_GATE;
   private final Planner planner;
   private final List<Backend> backends;
   private final Function<Collection<Choice>, ?> describe;
@@ -73,7 +74,7 @@ final class Portfolio {
       rivals.add(new Job<>(() -> call.apply(rival)));
     }
     History history = field.history;
-    long headStart = Math.max(history.headStart, NANOS_PER_GATE * planner.circuit().size());
+    long headStart = Math.max(history.headStart, nanosPerGate * planner.circuit().size());
     boolean challenged =
         history.unchallenged > Math.max(history.reign, 4 * headStart)
             || !planner.uses(Optimisation.HEAD_START);
@@ -115,6 +116,11 @@ final class Portfolio {
       history.reign =
           Math.max(Math.min(4 * history.reign, 1000 * HEAD_START), 8 * history.headStart);
     }
+  }
+
+  /** From now on, a large circuit is no reason to keep the rivals waiting. */
+  void ignoreSize() {
+    nanosPerGate = 0;
   }
 
   /** Passes the hint to the back end that would lead. */

@@ -63,9 +63,13 @@ public final class Solver {
     return giveAways;
   }
 
-  /** Says that the knowledge that was expected has been found in another way. */
-  public void expectNothing() {
+  /**
+   * Says that the knowledge that was expected has been found by listing worlds. The model then has
+   * few states, so a listing may well decide it first too.
+   */
+  public void noteWorldsListed() {
     backends.forEach(Backend::expectNothing);
+    deciding.ignoreSize();
   }
 
   Planner planner() {

@@ -71,7 +71,7 @@ final class LayerRace {
   private void collect(@Nullable Map<TimedTerm, WorldLayers.Answer> found) {
     if (found != null) {
       answers.putAll(found);
-      system.solver().expectNothing();
+      system.solver().noteWorldsListed();
       passed.add(Objects.requireNonNull(purpose).term());
     }
     headStart =

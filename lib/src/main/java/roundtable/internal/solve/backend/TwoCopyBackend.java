@@ -1,10 +1,14 @@
 package roundtable.internal.solve.backend;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import roundtable.internal.budget.Budget;
 import roundtable.internal.circuit.Choice;
+import roundtable.internal.circuit.Gate;
 import roundtable.internal.circuit.Node;
 import roundtable.internal.solve.plan.Optimisation;
 import roundtable.internal.solve.plan.Problem;
@@ -15,6 +19,9 @@ final class TwoCopyBackend implements Backend {
   private static final int FEW_HIDDEN_BITS = 6;
 
   private static final int BITS_FOR_ONE_STAGE = 24;
+
+  /** So many ANDs and XORs of bits have a narrow diagram in any order, however wide they are. */
+  private static final int FEW_GATES = 5;
 
   private final Planner planner;
   private @Nullable TwoCopyDiagrams kept;
@@ -37,7 +44,7 @@ final class TwoCopyBackend implements Backend {
   public Promise promise(SolverQuery query) {
     boolean suits;
     if (query instanceof SolverQuery.Knows knows) {
-      if (Choice.bits(knows.hidden()) <= FEW_HIDDEN_BITS) {
+      if (Choice.bits(knows.hidden()) <= FEW_HIDDEN_BITS || hasFewGates(knows)) {
         return Promise.BEST;
       }
       suits = knows.hidden().size() == 1 || knows.hasFlatTable();
@@ -49,6 +56,25 @@ final class TwoCopyBackend implements Backend {
       suits = Choice.bits(query.choices()) <= BITS_FOR_ONE_STAGE;
     }
     return suits ? Promise.GOOD : Promise.POOR;
+  }
+
+  private static boolean hasFewGates(SolverQuery.Knows query) {
+    Set<Node> gates = new HashSet<>();
+    return staysFew(query.view().rows(), gates)
+        && staysFew(List.of(query.fact(), query.possible()), gates);
+  }
+
+  private static boolean staysFew(List<Node> nodes, Set<Node> gates) {
+    for (Node node : nodes) {
+      Gate gate = node.gate();
+      if (!node.isConstant() && !(gate instanceof Gate.Bit) && gates.add(node.positive())) {
+        boolean simple = gate instanceof Gate.And || gate instanceof Gate.Xor;
+        if (!simple || gates.size() > FEW_GATES || !staysFew(node.operands(), gates)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   @Override
