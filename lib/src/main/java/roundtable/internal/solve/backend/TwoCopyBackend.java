@@ -44,7 +44,9 @@ final class TwoCopyBackend implements Backend {
   public Promise promise(SolverQuery query) {
     boolean suits;
     if (query instanceof SolverQuery.Knows knows) {
-      if (Choice.bits(knows.hidden()) <= FEW_HIDDEN_BITS || hasFewGates(knows)) {
+      if (hasFewGates(knows)) {
+        return Promise.AT_ONCE;
+      } else if (Choice.bits(knows.hidden()) <= FEW_HIDDEN_BITS) {
         return Promise.BEST;
       }
       suits = knows.hidden().size() == 1 || knows.hasFlatTable();
@@ -67,7 +69,8 @@ final class TwoCopyBackend implements Backend {
   private static boolean staysFew(List<Node> nodes, Set<Node> gates) {
     for (Node node : nodes) {
       Gate gate = node.gate();
-      if (!node.isConstant() && !(gate instanceof Gate.Bit) && gates.add(node.positive())) {
+      boolean leaf = gate instanceof Gate.Bit bit ? bit.choice().size() == 2 : node.isConstant();
+      if (!leaf && gates.add(node.positive())) {
         boolean simple = gate instanceof Gate.And || gate instanceof Gate.Xor;
         if (!simple || gates.size() > FEW_GATES || !staysFew(node.operands(), gates)) {
           return false;
